@@ -1,0 +1,31 @@
+// Package calc is what every calculation is given, and how it declares its inputs.
+package calc
+
+import (
+	"github.com/plimit/plimit/internal/core/result"
+	"github.com/plimit/plimit/internal/core/setting"
+	"github.com/plimit/plimit/internal/core/table"
+)
+
+// Calculation declares its input tables and settings. Run does nothing, and asks for nothing, without its inputs.
+type Calculation struct {
+	Kinds    []*table.Kind
+	Settings []setting.Def
+	Run      func(*Context)
+}
+
+// Context is one run. Calculations run in the order of a filing, so a later one sees what an earlier one left.
+type Context struct {
+	Tables   table.Set
+	Settings *setting.Set
+	Out      *result.Results
+
+	// Simulated holds the psPDs computed from field exports.
+	Simulated []SimulatedPD
+	// Ratios is left by PD Char for reported exposure.
+	Ratios []PDRatio
+	// Claims collects the printed results to recheck.
+	Claims []Claim
+
+	targets map[targetKey]*Target
+}

@@ -1,0 +1,17 @@
+// Package decibel converts power ratios and rounds limits.
+package decibel
+
+import "math"
+
+// Of is 10·log10(ratio).
+func Of(ratio float64) float64 { return 10 * math.Log10(ratio) }
+
+// Ratio is 10^(dB/10).
+func Ratio(dB float64) float64 { return math.Pow(10, dB/10) }
+
+// RoundDown gives the highest multiple of step that is not above value.
+// A value within 1e-9 steps of a multiple is on it: float error must not cost a whole step.
+func RoundDown(value, step float64) float64 {
+	multiple := math.Floor(value/step+1e-9) * step
+	return math.Round(multiple*1e9) / 1e9 // 3.8, not 3.8000000000000003
+}

@@ -1,0 +1,109 @@
+// Package label gives one spelling to the names that tables and file paths share.
+package label
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// NoBeam stands for an absent beam number.
+const NoBeam = -1
+
+// Surfaces lists S1 to S6.
+func Surfaces() []string { return []string{"front", "back", "left", "right", "top", "bottom"} }
+
+// Channels lists the channels that every beam needs.
+func Channels() []string { return []string{"low", "mid", "high"} }
+
+// Words splits text into lower-case runs of letters and digits.
+func Words(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// Key is text without case, spaces or punctuation, for comparing names.
+func Key(text string) string { return strings.Join(Words(text), "") }
+
+// Surface reads "Left (S3)", "rear" or "S2". It fails on any other word, and on words that disagree.
+func Surface(text string) (string, bool) {
+	found := ""
+	for _, word := range Words(text) {
+		switch word {
+		case "side", "edge", "surface", "face":
+			continue
+		case "rear":
+			word = "back"
+		}
+		match := ""
+		for i, name := range Surfaces() {
+			if word == name || word == "s"+strconv.Itoa(i+1) {
+				match = name
+			}
+		}
+		if match == "" || found != "" && found != match {
+			return "", false
+		}
+		found = match
+	}
+	return found, found != ""
+}
+
+// Channel reads low, mid or high.
+func Channel(text string) (string, bool) {
+	switch strings.TrimSuffix(strings.TrimSuffix(Key(text), "channel"), "ch") {
+	case "low", "lo", "l", "lowest":
+		return "low", true
+	case "mid", "middle", "m", "centre", "center":
+		return "mid", true
+	case "high", "hi", "h", "highest":
+		return "high", true
+	}
+	return "", false
+}
+
+// MMWaveBand spells "261", "N261" and "NR Band n261" as "n261". Other text is kept.
+func MMWaveBand(text string) string {
+	key := Key(text)
+	for _, prefix := range []string{"5g", "fr2", "nr", "band", "n"} {
+		key = strings.TrimPrefix(key, prefix)
+	}
+	if _, err := strconv.Atoi(key); err == nil && len(key) == 3 {
+		return "n" + key
+	}
+	return strings.TrimSpace(text)
+}
+
+// Module spells "ANT#0", "Module 0" and "0" as "0", and "Ant m1" as "M1".
+func Module(text string) string {
+	key := Key(text)
+	for _, prefix := range []string{"antenna", "module", "ant", "mod"} {
+		if rest, ok := strings.CutPrefix(key, prefix); ok && strings.ContainsAny(rest, "0123456789") {
+			key = rest
+		}
+	}
+	return strings.ToUpper(key)
+}
+
+// Compare orders names as people do: B2 before B12.
+func Compare(a, b string) int {
+	for a != "" && b != "" {
+		da, db := leadingDigits(a), leadingDigits(b)
+		if da == 0 || db == 0 {
+			da, db = 1, 1
+		}
+		if c := cmp.Or(da-db, strings.Compare(a[:da], b[:db])); c != 0 {
+			return c
+		}
+		a, b = a[da:], b[db:]
+	}
+	return len(a) - len(b)
+}
+
+func leadingDigits(s string) int {
+	n := 0
+	for n < len(s) && s[n] >= '0' && s[n] <= '9' {
+		n++
+	}
+	return n
+}

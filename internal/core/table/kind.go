@@ -1,0 +1,121 @@
+// Package table recognises input tables by their columns and reads them into typed rows.
+//
+// A calculation declares a Kind and a struct with csv tags, and calls Rows. Everything that makes real
+// tables untidy is handled here, once.
+package table
+
+import (
+	"slices"
+
+	"github.com/plimit/plimit/internal/core/result"
+	"github.com/plimit/plimit/internal/core/sheet"
+)
+
+// Type says how a column's cells are read.
+type Type uint8
+
+const (
+	// Label is a name. A merged cell fills down. It is read into a string.
+	Label Type = iota
+	// Text is free text that never fills down. It is read into a string.
+	Text
+	// Value is a measured or printed number, converted to the column's unit. It never fills down. It is read into a Number.
+	Value
+	// Condition is a number that describes the test, such as a frequency: like Value, but a merged cell fills down.
+	Condition
+	// Duty is a duty cycle, read into a Number as a fraction of 1.
+	Duty
+)
+
+// Column describes one column of a Kind.
+type Column struct {
+	// Name is the plain spelling, with its unit: the header of a template and the csv tag of the row struct.
+	Name string
+	// Aliases are other headers, without units. A header of several rows is joined top to bottom.
+	Aliases []string
+	Type    Type
+	// Unit is what numbers are converted to: dBm, dB, W/m², W/kg, mm, MHz, deg, %, or empty for a pure number.
+	Unit string
+	// Required columns identify the kind. A row with such a label empty is broken.
+	Required bool
+	// Printed marks a result that the user's table shows and that Plimit only rechecks. Templates leave it out.
+	Printed bool
+	// Clean gives a label its one spelling. An error is reported, and breaks the row.
+	Clean func(text string) (string, error)
+	// FromTitle finds the value in the titles above the header, for a table without this column. Empty means none.
+	FromTitle func(title string) string
+	// About is a few words for the page and the docs.
+	About string
+}
+
+// Require returns the column marked as required.
+func (c Column) Require() Column {
+	c.Required = true
+	return c
+}
+
+// Kind is one sort of input table.
+type Kind struct {
+	Name, Title string
+	Columns     []Column
+	// Accept, where set, must also agree before a table counts as this kind.
+	Accept func(has func(column string) bool) bool
+	// Family lets one table feed several kinds: it goes to the best match and to every other match of the same family.
+	Family string
+}
+
+// Column finds a column by name, or gives nil.
+func (k *Kind) Column(name string) *Column {
+	if i := slices.IndexFunc(k.Columns, func(c Column) bool { return c.Name == name }); i >= 0 {
+		return &k.Columns[i]
+	}
+	return nil
+}
+
+// Header is one column of the user's table and what it was read as.
+type Header struct {
+	Text   string
+	Column string // a Column.Name; empty when not used
+}
+
+// Extra is a cell of a column that the kind does not use.
+type Extra struct{ Header, Text string }
+
+// Row is embedded, with the tag `csv:"-"`, in every row struct.
+type Row struct {
+	result.Source
+	// Broken means that a cell could not be trusted, which has been reported. Whatever the row
+	// might have lowered must be marked incomplete.
+	Broken bool
+	Extras []Extra
+}
+
+// Record is one row, normalised.
+type Record struct {
+	Row
+	// Cells follow Kind.Columns: a clean label, or a number as Number.String writes it.
+	Cells []string
+}
+
+// Table is one table found in a sheet.
+type Table struct {
+	// Source is the first line of the header.
+	result.Source
+	// Kind is nil for a table that was not understood.
+	Kind    *Kind
+	Title   string
+	Headers []Header
+	Records []Record
+	// Body holds the rows under the header as the user wrote them, in the order of Headers.
+	Body []sheet.Row
+
+	decoded any
+}
+
+// Has reports whether the user's table holds the column.
+func (t *Table) Has(column string) bool {
+	return slices.ContainsFunc(t.Headers, func(h Header) bool { return h.Column == column })
+}
+
+// Mapping tells the reader what a header means. An empty File applies to every file.
+type Mapping struct{ File, Header, Column string }
