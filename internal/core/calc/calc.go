@@ -2,6 +2,8 @@
 package calc
 
 import (
+	"slices"
+
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/setting"
 	"github.com/plimit/plimit/internal/core/table"
@@ -28,4 +30,21 @@ type Context struct {
 	Claims []Claim
 
 	targets map[targetKey]*Target
+}
+
+// Run runs one calculation. A row of its tables that might belong anywhere leaves all its results incomplete.
+func (c *Context) Run(calculation Calculation) {
+	before := len(c.Out.Tables)
+	calculation.Run(c)
+	for _, t := range c.Tables {
+		i := slices.IndexFunc(t.Records, func(r table.Record) bool { return r.Lost })
+		if i < 0 || t.Kind.Printed || !slices.Contains(calculation.Kinds, t.Kind) {
+			continue
+		}
+		for _, added := range c.Out.Tables[before:] {
+			if added.Section != result.Targets {
+				added.Doubt("the row at " + t.Records[i].Source.String() + " could not be trusted")
+			}
+		}
+	}
 }

@@ -40,8 +40,8 @@ const (
 
 // Claim says that a printed cell should follow from its inputs. The recheck judges all claims alike.
 type Claim struct {
-	// Source is the printed cell's row, and Cell its column in the input table.
-	result.Source
+	// Row holds the printed cell, and Cell names its column in the input table.
+	Row  table.Row
 	Cell string
 	// Column is the name of the result, such as plimit_dbm.
 	Column, Unit string
@@ -62,4 +62,15 @@ func (c *Context) Claim(claim Claim) {
 	if claim.Printed.OK() {
 		c.Claims = append(c.Claims, claim)
 	}
+}
+
+// Cell makes one of a claim's inputs from a cell of a row.
+func Cell(name string, n table.Number, row table.Row) Input {
+	return Input{Name: name, Number: n, Source: row.Source}
+}
+
+// As gives the input a role.
+func (in Input) As(role Role) Input {
+	in.Role = role
+	return in
 }

@@ -23,12 +23,19 @@ func Words(text string) []string {
 }
 
 // Key is text without case, spaces or punctuation, for comparing names.
-func Key(text string) string { return strings.Join(Words(text), "") }
+func Key(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, text)
+}
 
 // Surface reads "Left (S3)", "rear" or "S2". It fails on any other word, and on words that disagree.
 func Surface(text string) (string, bool) {
 	found := ""
-	for _, word := range Words(text) {
+	for _, word := range Words(strings.Replace(strings.ToLower(text), "front view", "", 1)) {
 		switch word {
 		case "side", "edge", "surface", "face":
 			continue
@@ -76,7 +83,10 @@ func MMWaveBand(text string) string {
 
 // Module spells "ANT#0", "Module 0" and "0" as "0", and "Ant m1" as "M1".
 func Module(text string) string {
-	key := Key(text)
+	if name, _, remark := strings.Cut(text, " ("); remark {
+		text = name
+	}
+	key := Key(strings.TrimSuffix(text, ".0"))
 	for _, prefix := range []string{"antenna", "module", "ant", "mod"} {
 		if rest, ok := strings.CutPrefix(key, prefix); ok && strings.ContainsAny(rest, "0123456789") {
 			key = rest

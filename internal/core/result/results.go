@@ -93,13 +93,17 @@ func (r *Results) Close() {
 		return 0
 	})
 	for _, t := range r.Tables {
-		if len(r.Doubts) > 0 && !t.Standalone {
-			t.doubt(r.Doubts[0])
+		if len(r.Doubts) > 0 {
+			t.Doubt(r.Doubts[0])
 		}
 	}
 }
 
-func (t *Table) doubt(reason string) {
+// Doubt marks every ok and pass as incomplete, unless the table is Standalone.
+func (t *Table) Doubt(reason string) {
+	if t.Standalone {
+		return
+	}
 	why := t.Index("reason")
 	for _, row := range t.Rows {
 		for i, value := range row.Values {

@@ -1,6 +1,15 @@
 // Package sheet turns bytes into a grid of text cells. It knows formats, and nothing of what the cells mean.
 package sheet
 
+// The limits on one table file or workbook.
+const (
+	MaxBytes     = 32 << 20
+	MaxRows      = 200_000
+	MaxColumns   = 1024
+	MaxCells     = 4_000_000
+	MaxLineBytes = 1 << 16
+)
+
 // Sheet is a text file, a paste or one sheet of a workbook.
 type Sheet struct {
 	// File is what findings name: the path, and for a workbook "path[Sheet name]".
@@ -12,4 +21,14 @@ type Sheet struct {
 type Row struct {
 	Line  int      `json:"line"`
 	Cells []string `json:"cells"`
+	// Unended marks a last line without a line ending, which a file cut short would have.
+	Unended bool `json:"unended,omitempty"`
+}
+
+// Cell gives the cell at index i, or nothing.
+func (r Row) Cell(i int) string {
+	if i < 0 || i >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[i]
 }

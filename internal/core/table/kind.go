@@ -44,6 +44,14 @@ type Column struct {
 	Clean func(text string) (string, error)
 	// FromTitle finds the value in the titles above the header, for a table without this column. Empty means none.
 	FromTitle func(title string) string
+	// Min and Max, where they differ, bound a plausible value. They also expose a row that slipped.
+	Min, Max float64
+	// Whole admits only whole numbers. Bounds also admits "<0.10".
+	Whole, Bounds bool
+	// Across names the label columns that a wide table may spread over its headers, each then holding this column.
+	Across []string
+	// Stub lets the column be a first one that has no header.
+	Stub bool
 	// About is a few words for the page and the docs.
 	About string
 }
@@ -58,10 +66,29 @@ func (c Column) Require() Column {
 type Kind struct {
 	Name, Title string
 	Columns     []Column
-	// Accept, where set, must also agree before a table counts as this kind.
+	// Accept, where set, must also agree before a table counts as this kind. has(Unused) tells whether
+	// the table has columns that the kind does not know.
 	Accept func(has func(column string) bool) bool
 	// Family lets one table feed several kinds: it goes to the best match and to every other match of the same family.
 	Family string
+	// Carries marks a kind whose other columns go on to the results, and so need no note.
+	Carries bool
+	// Printed marks a table of results, which is only rechecked.
+	Printed bool
+}
+
+// Unused stands, in Kind.Accept, for any column that the kind does not know.
+const Unused = ""
+
+// Template is the header of a blank table.
+func (k *Kind) Template() []string {
+	var names []string
+	for _, c := range k.Columns {
+		if !c.Printed || k.Printed {
+			names = append(names, c.Name)
+		}
+	}
+	return names
 }
 
 // Column finds a column by name, or gives nil.
@@ -87,7 +114,12 @@ type Row struct {
 	// Broken means that a cell could not be trusted, which has been reported. Whatever the row
 	// might have lowered must be marked incomplete.
 	Broken bool
+	// Lost marks a broken row whose labels cannot be trusted either, so it might belong anywhere.
+	Lost   bool
 	Extras []Extra
+	// Table is the table that holds the row, and Lane which of its side-by-side parts.
+	Table *Table
+	Lane  int
 }
 
 // Record is one row, normalised.
@@ -109,13 +141,24 @@ type Table struct {
 	// Body holds the rows under the header as the user wrote them, in the order of Headers.
 	Body []sheet.Row
 
+	// Problem says why a table was not understood.
+	Problem string
+
+	lanes   []lane
+	shifts  map[int]int // by line, how far a slipped row's cells lie from their columns
 	decoded any
+}
+
+// Place gives the index in Body's cells of a row's column, or -1.
+func (r Row) Place(column string) int {
+	at := r.Table.lanes[r.Lane].cells[slices.IndexFunc(r.Table.Kind.Columns, func(c Column) bool { return c.Name == column })].index
+	if at < 0 {
+		return -1
+	}
+	return at + r.Table.shifts[r.Line]
 }
 
 // Has reports whether the user's table holds the column.
 func (t *Table) Has(column string) bool {
 	return slices.ContainsFunc(t.Headers, func(h Header) bool { return h.Column == column })
 }
-
-// Mapping tells the reader what a header means. An empty File applies to every file.
-type Mapping struct{ File, Header, Column string }

@@ -1,89 +1,246 @@
 package table
 
 import (
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/plimit/plimit/internal/core/label"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/sheet"
 )
 
-// Read finds the tables in a sheet. One that fits no kind is returned with a nil Kind.
-func Read(from sheet.Sheet, kinds []*Kind, _ []Mapping) (Set, []result.Finding) {
-	if len(from.Rows) == 0 {
-		return nil, nil
-	}
-	var matches Set
-	best := &Table{Source: result.Source{File: from.File, Line: from.Rows[0].Line}}
-	bestScore := 0
-	for _, kind := range kinds {
-		t := &Table{Source: best.Source, Kind: kind, Body: from.Rows[1:]}
-		score := 0
-		for _, text := range from.Rows[0].Cells {
-			header := Header{Text: text}
-			for _, c := range kind.Columns {
-				if slices.ContainsFunc(append([]string{c.Name}, c.Aliases...), func(a string) bool { return label.Key(a) == label.Key(text) }) {
-					header.Column = c.Name
-					score++
-					break
-				}
-			}
-			t.Headers = append(t.Headers, header)
-		}
-		if slices.ContainsFunc(kind.Columns, func(c Column) bool { return c.Required && !t.Has(c.Name) }) || kind.Accept != nil && !kind.Accept(t.Has) {
-			continue
-		}
-		matches = append(matches, t)
-		if score > bestScore {
-			best, bestScore = t, score
-		}
-	}
-	if best.Kind == nil {
-		return Set{best}, nil
-	}
-	matches = slices.DeleteFunc(matches, func(t *Table) bool {
-		return t != best && (t.Kind.Family == "" || t.Kind.Family != best.Kind.Family)
-	})
-	var findings []result.Finding
-	for _, t := range matches {
-		for _, row := range t.Body {
-			findings = append(findings, t.addRecord(row)...)
-		}
-	}
-	return matches, findings
+const (
+	maxHeaderRows = 4
+	maxTitles     = 3
+	maxTitleBytes = 160
+	// maxHeaderTries bounds the work on a file that is all headers.
+	maxHeaderTries = 5000
+)
+
+// reader finds the tables in one sheet.
+type reader struct {
+	*Vocabulary
+	file     string
+	rows     []sheet.Row
+	mappings []Mapping
+	phrases  map[string]phrase
+	tries    int
+
+	// titles are the text lines above, nearest first. fresh is set until a row follows them.
+	titles []string
+	fresh  bool
+	open   []*body // the table being read: one for each kind that it feeds
+	lost   *Table  // or the table that is not understood
+
+	tables   Set
+	bodies   []*body
+	findings []result.Finding
 }
 
-func (t *Table) addRecord(row sheet.Row) (findings []result.Finding) {
-	record := Record{Row: Row{Source: result.Source{File: t.File, Line: row.Line}}, Cells: make([]string, len(t.Kind.Columns))}
-	for i, header := range t.Headers {
-		text := ""
-		if i < len(row.Cells) {
-			text = strings.TrimSpace(row.Cells[i])
+// Read finds the tables in a sheet. One that fits no kind is returned with a nil Kind.
+func (v *Vocabulary) Read(from sheet.Sheet, mappings []Mapping) (Set, []result.Finding) {
+	tables, findings := v.read(from, mappings)
+	if !slices.ContainsFunc(tables, func(t *Table) bool { return t.Kind != nil }) {
+		if again, more := v.read(v.splitAtSpaces(from), mappings); len(again) > 0 && (len(tables) == 0 || again[0].Kind != nil) {
+			return again, more
 		}
-		at := slices.IndexFunc(t.Kind.Columns, func(c Column) bool { return c.Name == header.Column })
-		if at < 0 {
-			record.Extras = append(record.Extras, Extra{header.Text, text})
+	}
+	return tables, findings
+}
+
+func (v *Vocabulary) read(from sheet.Sheet, mappings []Mapping) (Set, []result.Finding) {
+	r := &reader{Vocabulary: v, file: from.File, phrases: map[string]phrase{}}
+	r.mappings = slices.DeleteFunc(slices.Clone(mappings), func(m Mapping) bool { return !m.Covers(from.File) })
+	r.rows = slices.DeleteFunc(slices.Clone(from.Rows), func(row sheet.Row) bool { return strings.Trim(strings.Join(row.Cells, ""), "-=:") == "" })
+	for i := 0; i < len(r.rows); i++ {
+		row := r.rows[i]
+		gap := i == 0 || r.fresh || row.Line > r.rows[i-1].Line+1
+		if matches, depth := r.headerAt(i, gap); matches != nil {
+			r.start(matches, row.Line)
+			i += depth - 1
 			continue
 		}
-		var err error
-		var n Number
-		switch column := t.Kind.Columns[at]; {
-		case column.Type == Duty:
-			n, err = parseDuty(text)
-			text = n.String()
-		case column.Type == Value || column.Type == Condition:
-			n, err = ParseNumber(text, column.Unit)
-			text = n.String()
-		case column.Clean != nil && text != "":
-			text, err = column.Clean(text)
+		switch {
+		case r.isText(row):
+			r.addTitle(row)
+			continue
+		case r.open != nil && (!gap || r.open[0].fits(row)):
+			for _, b := range r.open {
+				b.add(row, r.titles)
+			}
+		case r.lost != nil && !gap:
+			r.lost.Body = append(r.lost.Body, row)
+		default:
+			r.startUnknown(i)
 		}
-		if err != nil {
-			record.Broken = true
-			findings = append(findings, result.Errorf(record.Source, "%v", err).In(header.Text).Fix("Correct the cell."))
-		}
-		record.Cells[at] = text
+		r.fresh = false
 	}
-	t.Records = append(t.Records, record)
-	return findings
+	for _, b := range r.bodies {
+		r.findings = append(r.findings, b.finish()...)
+	}
+	return r.tables, r.findings
+}
+
+func filled(row sheet.Row) []string {
+	return slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
+}
+
+var footnote = regexp.MustCompile(`^(?:[*†‡¹²³#]|(?i)notes?\b|\d+[.)] |- )`)
+
+// isText reports whether a row is a title, a footnote or prose.
+func (r *reader) isText(row sheet.Row) bool {
+	if len(row.Cells) > 2 && row.Cells[0] != "" && row.Cells[1] != "" && row.Cells[2] != "" && r.open != nil && row.Cells[0][0] != '#' {
+		return false
+	}
+	cells := filled(row)
+	switch {
+	case footnote.MatchString(cells[0]) && cells[0] != "#" && !slices.ContainsFunc(cells[1:], isNumeric), cells[0][0] == '#' && len(cells[0]) > 1 && r.open == nil:
+		return true
+	case len(r.tables) == 0 && len(cells) == 2 && strings.HasSuffix(cells[0], ":"):
+		return true
+	case len(slices.Compact(slices.Clone(cells))) > 1 || isNumeric(cells[0]):
+		return false
+	case r.open == nil:
+		return true
+	}
+	return !r.open[0].owns(row, cells[0])
+}
+
+func (r *reader) addTitle(row sheet.Row) {
+	text := strings.Join(slices.Compact(filled(row)), " ")
+	if !r.fresh {
+		r.titles = nil
+	}
+	if r.fresh = true; len(text) <= maxTitleBytes && (text[0] == '#' || !footnote.MatchString(text)) {
+		r.titles = append([]string{text}, r.titles[:min(len(r.titles), maxTitles-1)]...)
+	}
+}
+
+// headerAt finds the kinds whose header starts at row i, and its depth.
+func (r *reader) headerAt(i int, gap bool) ([]*match, int) {
+	row := r.rows[i]
+	if slices.ContainsFunc(row.Cells, isNumeric) || r.tries > maxHeaderTries {
+		return nil, 0
+	}
+	cells := filled(row)
+	known := len(r.mappings) > 0 || slices.ContainsFunc(cells, func(cell string) bool { return len(cell) < maxTitleBytes && r.known[r.phrase(cell).key] })
+	if !known && (!gap || len(cells) == 1 && row.Cells[0] != "") {
+		return nil, 0
+	}
+	matches, depth := r.bestHeader(i)
+	if matches == nil || matches[0].problem != "" {
+		return nil, 0
+	}
+	// A first row that adds nothing is no part of the header, and neither is a title.
+	if depth > 1 {
+		if below, _ := r.bestHeader(i + 1); below != nil && below[0].problem == "" && below[0].score >= matches[0].score {
+			return nil, 0
+		}
+	}
+	return matches, depth
+}
+
+// bestHeader tries each depth and kind. Without a fit it gives the nearest miss, or nil.
+func (r *reader) bestHeader(i int) (best []*match, depth int) {
+	r.tries++
+	better := func(m *match) bool {
+		return len(m.lanes) > 0 && (best == nil || m.problem == "" && best[0].problem != "" || (m.problem == "") == (best[0].problem == "") && m.score > best[0].score)
+	}
+	for d := 1; d <= maxHeaderRows && i+d <= len(r.rows); d++ {
+		if d > 1 && (slices.ContainsFunc(r.rows[i+d-1].Cells, isNumeric) || r.rows[i+d-1].Line > r.rows[i+d-2].Line+3) {
+			break
+		}
+		headings := r.headings(r.rows[i:i+d], 0)
+		var all []*match
+		for k := range r.kinds {
+			all = append(all, r.match(k, headings, r.titles))
+		}
+		all = append(all, r.shiftedMatches(i, d)...)
+		for _, m := range all {
+			if !better(m) {
+				continue
+			}
+			best, depth = []*match{m}, d
+			for _, other := range all {
+				if other != m && other.kind.Family != "" && other.kind.Family == m.kind.Family && other.problem == "" && len(other.lanes) > 0 {
+					best = append(best, other)
+				}
+			}
+		}
+	}
+	return best, depth
+}
+
+// shiftedMatches moves the last row of a header right, to end where the first row of values does: extracted
+// text loses the cells under merged ones. Only tables that set no limit are read this way.
+func (r *reader) shiftedMatches(i, depth int) (matches []*match) {
+	if depth < 2 || i+depth >= len(r.rows) {
+		return nil
+	}
+	shift := filledWidth(r.rows[i+depth]) - filledWidth(r.rows[i+depth-1])
+	for k, kind := range r.kinds {
+		if kind.Printed && shift > 0 && shift <= 3 {
+			m := r.match(k, r.headings(r.rows[i:i+depth], shift), r.titles)
+			m.notes = append(m.notes, fmt.Sprintf("the header's last row was read %d columns to the right, where it fits the values", shift))
+			matches = append(matches, m)
+		}
+	}
+	return matches
+}
+
+func (r *reader) newTable(line int) *Table {
+	t := &Table{Source: result.Source{File: r.file, Line: line}}
+	if len(r.titles) > 0 {
+		t.Title = r.titles[0]
+	}
+	r.tables = append(r.tables, t)
+	return t
+}
+
+func (r *reader) start(matches []*match, line int) {
+	// A header repeated after a page break continues its table, merged cells and all.
+	if len(r.open) > 0 && !r.fresh && r.open[0].Kind == matches[0].kind &&
+		slices.EqualFunc(r.open[0].match.headings, matches[0].headings, func(a, b heading) bool { return a.text() == b.text() }) {
+		return
+	}
+	// Lines such as "Device, X1" above the first header are titles, not a table.
+	if t := r.lost; t != nil && len(r.tables) == 1 && len(t.Headers) <= 2 && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool { return len(filled(row)) > 2 }) && t.Problem == "" {
+		r.tables = nil
+	}
+	r.open, r.lost, r.fresh = nil, nil, false
+	for _, m := range matches {
+		b := newBody(r.newTable(line), m, r.titles)
+		r.open, r.bodies = append(r.open, b), append(r.bodies, b)
+	}
+}
+
+func (r *reader) startUnknown(i int) {
+	r.open, r.lost = nil, r.newTable(r.rows[i].Line)
+	for _, cell := range r.rows[i].Cells[:filledWidth(r.rows[i])] {
+		r.lost.Headers = append(r.lost.Headers, Header{Text: cell})
+	}
+	if r.tries > maxHeaderTries || slices.ContainsFunc(r.rows[i].Cells, isNumeric) {
+		return
+	}
+	if near, _ := r.bestHeader(i); near != nil && near[0].score >= 20 && near[0].problem != "" {
+		r.lost.Problem = fmt.Sprintf("it is nearest to %q, but %s", near[0].kind.Title, near[0].problem)
+		r.lost.Headers = near[0].headers()
+	}
+}
+
+func (m *match) headers() []Header {
+	headers := make([]Header, len(m.headings))
+	for i, h := range m.headings {
+		if headers[i].Text = h.text(); m.columns[i] >= 0 {
+			headers[i].Column = m.kind.Columns[m.columns[i]].Name
+		}
+	}
+	return headers
+}
+
+// HoldsNumbers reports whether a table that was not understood has any number in it.
+func (t *Table) HoldsNumbers() bool {
+	return slices.ContainsFunc(t.Headers, func(h Header) bool { return isNumeric(h.Text) }) ||
+		slices.ContainsFunc(t.Body, func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isNumeric) })
 }

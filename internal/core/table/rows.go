@@ -2,7 +2,6 @@ package table
 
 import (
 	"errors"
-	"io"
 
 	"github.com/gocarina/gocsv"
 )
@@ -33,7 +32,7 @@ func Rows[T any, P rowStruct[T]](tables Set, kind *Kind) []T {
 	var all []T
 	for _, t := range tables.Of(kind) {
 		rows, ok := t.decoded.([]T)
-		if !ok {
+		if !ok && len(t.Records) > 0 {
 			// The cells are normalised, so only a struct that does not fit its kind can fail here.
 			if err := gocsv.UnmarshalCSV(recordReader{t}, &rows); err != nil {
 				panic("table " + kind.Name + ": " + err.Error())
@@ -51,7 +50,7 @@ func Rows[T any, P rowStruct[T]](tables Set, kind *Kind) []T {
 // recordReader feeds normalised records to gocsv, which asks for all of them at once.
 type recordReader struct{ table *Table }
 
-func (recordReader) Read() ([]string, error) { return nil, errors.Join(io.EOF, errors.ErrUnsupported) }
+func (recordReader) Read() ([]string, error) { return nil, errors.ErrUnsupported }
 
 func (r recordReader) ReadAll() ([][]string, error) {
 	var header []string

@@ -28,13 +28,13 @@ func Run(t testing.TB, files Files, calculations ...calc.Calculation) *calc.Cont
 	c := &calc.Context{Out: &result.Results{}}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		text, findings := sheet.ReadText(name, []byte(files[name]))
-		tables, more := table.Read(text, kinds, nil)
+		tables, more := table.NewVocabulary(kinds).Read(text, nil)
 		c.Tables = append(c.Tables, tables...)
 		c.Out.Report(append(findings, more...)...)
 	}
 	c.Settings = setting.New(defs, table.Rows[setting.Row](c.Tables, setting.Kind), nil, c.Out)
 	for _, calculation := range calculations {
-		calculation.Run(c)
+		c.Run(calculation)
 	}
 	c.Settings.Close()
 	c.Out.Close()
