@@ -15,3 +15,15 @@ func RoundDown(value, step float64) float64 {
 	multiple := math.Floor(value/step+1e-9) * step
 	return math.Round(multiple*1e9) / 1e9 // 3.8, not 3.8000000000000003
 }
+
+// Digits is the number of decimals that show every multiple of step.
+func Digits(step float64) int {
+	digits := 0
+	for ; digits < 6 && math.Abs(step-math.Round(step)) > 1e-9; digits++ {
+		step *= 10
+	}
+	return digits
+}
+
+// MilliWatts converts from dBm.
+func MilliWatts(dBm float64) float64 { return Ratio(dBm) }

@@ -23,6 +23,7 @@ type Results struct {
 	Tables    []*Table
 	Findings  []Finding
 	Headlines []Headline
+	Coverage  []Coverage
 	// Doubts lists unread input that might have lowered any limit.
 	Doubts []string
 

@@ -206,3 +206,12 @@ func (t *Table) Value(row *Row, column string) any {
 	}
 	return nil
 }
+
+// The columns that many tables share. A row that is not ok or pass says why in ReasonColumn.
+var (
+	StatusColumn  = Column{Name: "status", Title: "Status"}
+	VerdictColumn = Column{Name: "verdict", Title: "Verdict"}
+	ReasonColumn  = Column{Name: "reason", Title: "Reason"}
+	FileColumn    = Column{Name: "file", Title: "File", Detail: true}
+	LineColumn    = Column{Name: "line", Title: "Line", Detail: true}
+)

@@ -1,0 +1,172 @@
+// Package source opens what users give: plain files, gzipped files, and the members of zips.
+package source
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/flate"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"hash"
+	"hash/crc32"
+	"io"
+	"path"
+	"slices"
+	"strings"
+)
+
+// The limits on packed input.
+const (
+	MaxUnpackedBytes = 4 << 30
+	MaxZipBytes      = 256 << 30
+	MaxFiles         = 200_000
+	// MaxRatio is far above what text of numbers packs to, and far below what a file made to explode does.
+	MaxRatio = 200
+	// A file this small may pack as well as it likes.
+	ratioFreeBytes = 16 << 20
+)
+
+// File says where a file's bytes are. It is plain data, so that a worker can be told.
+type File struct {
+	Path string `json:"path"`
+	Size int64  `json:"size"`
+	// Blob names what the user gave: the file itself, or the zip that holds it.
+	Blob int `json:"blob,omitempty"`
+	// Offset and Length locate the stored bytes in the blob.
+	Offset   int64  `json:"offset,omitempty"`
+	Length   int64  `json:"length,omitempty"`
+	Zipped   bool   `json:"zipped,omitempty"`
+	Deflated bool   `json:"deflated,omitempty"`
+	CRC32    uint32 `json:"crc32,omitempty"`
+}
+
+// Opener gives a file's stored bytes.
+type Opener func(File) (io.ReadCloser, error)
+
+type stream struct {
+	io.Reader
+	io.Closer
+}
+
+// Open gives the file as it was before any zip.
+func (open Opener) Open(f File) (io.ReadCloser, error) {
+	stored, err := open(f)
+	if err != nil {
+		return nil, err
+	}
+	var r io.Reader = stored
+	if f.Deflated {
+		r = flate.NewReader(r)
+	}
+	if f.Zipped {
+		r = &verified{Reader: r, sum: crc32.NewIEEE(), want: f.CRC32}
+	}
+	return stream{&counted{r, f.Size, true}, stored}, nil
+}
+
+// Text is Open, and also unpacks gzip.
+func (open Opener) Text(f File) (io.ReadCloser, error) {
+	file, err := open.Open(f)
+	if err != nil {
+		return nil, err
+	}
+	magic := make([]byte, 2)
+	n, err := io.ReadFull(file, magic)
+	if err != nil && n != int(f.Size) {
+		return nil, errors.Join(err, file.Close())
+	}
+	r := io.MultiReader(bytes.NewReader(magic[:n]), file)
+	if string(magic) == "\x1f\x8b" {
+		if r, err = gzip.NewReader(r); err != nil {
+			return nil, errors.Join(err, file.Close())
+		}
+		r = &counted{r, min(MaxUnpackedBytes, max(ratioFreeBytes, MaxRatio*f.Size)), false}
+	}
+	return stream{r, file}, nil
+}
+
+// counted fails on more than left bytes and, if exact, on fewer: the file changed since it was listed.
+type counted struct {
+	io.Reader
+	left  int64
+	exact bool
+}
+
+var (
+	errChanged  = errors.New("its size is not what it was when it was added")
+	errExplodes = fmt.Errorf("it unpacks to more than %d times its size, or more than %d GB", MaxRatio, MaxUnpackedBytes>>30)
+)
+
+func (c *counted) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	switch c.left -= int64(n); {
+	case c.left < 0 && !c.exact:
+		return 0, errExplodes
+	case c.left < 0 || c.exact && c.left > 0 && errors.Is(err, io.EOF):
+		return 0, errChanged
+	}
+	return n, err
+}
+
+type verified struct {
+	io.Reader
+	sum  hash.Hash32
+	want uint32
+}
+
+func (v *verified) Read(p []byte) (int, error) {
+	n, err := v.Reader.Read(p)
+	v.sum.Write(p[:n])
+	if errors.Is(err, io.EOF) && v.sum.Sum32() != v.want {
+		return n, zip.ErrChecksum
+	}
+	return n, err
+}
+
+// Litter reports whether a path is something that a system or an editor left in a folder.
+func Litter(name string) bool {
+	base := path.Base(name)
+	return strings.HasPrefix(base, "~$") || strings.EqualFold(base, "Thumbs.db") || strings.EqualFold(base, "desktop.ini") ||
+		slices.ContainsFunc(strings.Split(name, "/"), func(part string) bool { return part == "__MACOSX" || len(part) > 2 && part[0] == '.' })
+}
+
+// IsZip reports whether a file starts as a zip does.
+func IsZip(start []byte) bool {
+	return bytes.HasPrefix(start, []byte("PK\x03\x04")) || bytes.HasPrefix(start, []byte("PK\x05\x06"))
+}
+
+// Members lists a zip's files, by their paths within it. It reads only the directory.
+func Members(archive File, data io.ReaderAt) ([]File, error) {
+	z, err := zip.NewReader(data, archive.Size)
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is ever unpacked to disk
+		return nil, fmt.Errorf("the zip is damaged or cut short: %w", err)
+	}
+	if len(z.File) > MaxFiles {
+		return nil, fmt.Errorf("the zip holds more than %d files", MaxFiles)
+	}
+	var files []File
+	var total uint64
+	for _, f := range z.File {
+		name := strings.TrimPrefix(path.Clean("/"+strings.ToValidUTF8(strings.ReplaceAll(f.Name, `\`, "/"), "_")), "/")
+		if f.FileInfo().IsDir() || Litter(name) {
+			continue
+		}
+		total += f.UncompressedSize64
+		switch {
+		case f.Flags&1 != 0:
+			return nil, errors.New("the zip has a password")
+		case f.Method != zip.Store && f.Method != zip.Deflate:
+			return nil, fmt.Errorf("%s is packed by a method other than Deflate", name)
+		case f.UncompressedSize64 > MaxUnpackedBytes || total > min(MaxZipBytes, max(ratioFreeBytes, MaxRatio*uint64(archive.Size))):
+			return nil, errExplodes
+		}
+		offset, err := f.DataOffset()
+		if err != nil || f.CompressedSize64 > uint64(archive.Size) || offset+int64(f.CompressedSize64) > archive.Size {
+			return nil, fmt.Errorf("the zip is damaged at %s", name)
+		}
+		files = append(files, File{Path: name, Size: int64(f.UncompressedSize64), Blob: archive.Blob, Offset: offset, Length: int64(f.CompressedSize64),
+			Zipped: true, Deflated: f.Method == zip.Deflate, CRC32: f.CRC32})
+	}
+	return files, nil
+}
