@@ -1,6 +1,10 @@
 package calc
 
 import (
+	"math"
+	"slices"
+
+	"github.com/plimit/plimit/internal/core/decibel"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/table"
 )
@@ -57,6 +61,44 @@ type Claim struct {
 	Final bool
 }
 
+// Checkable reports whether every input holds a plain number.
+func (c Claim) Checkable() bool {
+	return !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.OK() })
+}
+
+// Evaluate gives the result at the inputs' printed values, and its range over the intervals that round to them.
+func (c Claim) Evaluate() (value, low, high float64) {
+	x := make([]float64, len(c.Inputs))
+	for i, in := range c.Inputs {
+		x[i] = in.Value
+	}
+	value = c.Formula(x, decibel.Of)
+	down, up := slices.Clone(x), slices.Clone(x)
+	for i, in := range c.Inputs {
+		down[i], up[i] = in.Value-in.Half, in.Value+in.Half
+		x[i] = down[i]
+		below := c.Formula(x, decibel.Of)
+		if x[i] = up[i]; c.Formula(x, decibel.Of) < below {
+			down[i], up[i] = up[i], down[i]
+		}
+		x[i] = in.Value
+	}
+	return value, c.Formula(down, decibel.Of), c.Formula(up, decibel.Of)
+}
+
+// AsInput gives the claim's result as an input to another, with all of its range.
+func (c Claim) AsInput(name string) Input {
+	in := Input{Name: name, Source: c.Row.Source}
+	if c.Checkable() {
+		value, low, high := c.Evaluate()
+		in.Number = table.Number{Value: value, Half: math.Max(value-low, high-value), State: table.Valid}
+	}
+	return in
+}
+
+// Same is the Formula of a result that should equal its one input.
+func Same(x []float64, _ func(float64) float64) float64 { return x[0] }
+
 // Claim records a printed result, if the cell holds one. With an input missing, the recheck counts it as not checked.
 func (c *Context) Claim(claim Claim) {
 	if claim.Printed.OK() {
@@ -74,3 +116,6 @@ func (in Input) As(role Role) Input {
 	in.Role = role
 	return in
 }
+
+// Undo turns decibels back into a ratio, by the same rule as dB.
+func Undo(dB func(float64) float64, decibels float64) float64 { return math.Pow(10, decibels/dB(10)) }

@@ -54,6 +54,9 @@ type Target struct {
 	Steps  []result.Step
 }
 
+// HasTarget reports whether the user gave a setting that the quantity's design target follows from.
+func (c *Context) HasTarget(q Quantity) bool { return c.Settings.Given(q.uncertainty, q.target) }
+
 // targetKey names the settings rows that a target comes from.
 type targetKey struct {
 	quantity                          string

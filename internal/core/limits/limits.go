@@ -1,6 +1,8 @@
 // Package limits holds exposure limits and test thresholds as data, each with its source.
 package limits
 
+import "math"
+
 // Regulation is one set of local exposure limits.
 type Regulation struct {
 	Name, Title, Source string
@@ -16,4 +18,29 @@ func Regulations() []Regulation {
 		{Name: "fcc-occupational", Title: "FCC occupational", Source: "47 CFR 1.1310",
 			SAR1gWKg: 8, SAR10gWKg: 20, PDWM2: 50},
 	}
+}
+
+// MPEWM2 is the maximum permissible exposure of table 1 in 47 CFR 1.1310, as FCC ID 2ACCJN042 section 4 prints it.
+// It is NaN outside 0.3 MHz to 100 GHz. At a boundary it takes the lower of the two ranges' limits.
+func MPEWM2(frequencyMHz float64, occupational bool) float64 {
+	f, scale, knee, falling := frequencyMHz, 1.0, 1.34, 180.0
+	if occupational {
+		scale, knee, falling = 5, 3, 900
+	}
+	var mWcm2 float64
+	switch {
+	case !(f >= 0.3 && f <= 1e5):
+		return math.NaN()
+	case f <= knee:
+		mWcm2 = 100
+	case f <= 30:
+		mWcm2 = falling / (f * f)
+	case f <= 300:
+		mWcm2 = 0.2 * scale
+	case f <= 1500:
+		mWcm2 = scale * f / 1500
+	default:
+		mWcm2 = scale
+	}
+	return 10 * mWcm2
 }

@@ -24,6 +24,7 @@ type Results struct {
 	Findings  []Finding
 	Headlines []Headline
 	Coverage  []Coverage
+	Marked    []Marked
 	// Doubts lists unread input that might have lowered any limit.
 	Doubts []string
 

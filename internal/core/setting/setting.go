@@ -3,6 +3,7 @@
 package setting
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -34,7 +35,11 @@ type Row struct {
 type Scope struct{ Band, Module, Antenna string }
 
 func (s Scope) key() Scope {
-	return Scope{label.Key(label.MMWaveBand(s.Band)), label.Module(s.Module), label.Module(s.Antenna)}
+	band := ""
+	if s.Band != "" {
+		band = fmt.Sprint(label.ParseBand(label.MMWaveBand(s.Band)))
+	}
+	return Scope{band, label.Module(s.Module), label.Module(s.Antenna)}
 }
 
 func (s Scope) String() string {
@@ -161,14 +166,40 @@ func (s *Set) Unreadable(name string, scope Scope) bool {
 
 // Need is Get, with a finding that asks for a missing setting. What says which results wait for it.
 func (s *Set) Need(name string, scope Scope, what string) (Value, bool) {
+	return s.ask(result.Error, name, scope, what)
+}
+
+// Want is Need for a setting that no limit or verdict depends on: it only warns.
+func (s *Set) Want(name string, scope Scope, what string) (Value, bool) {
+	return s.ask(result.Warning, name, scope, what)
+}
+
+// Given reports whether the user gave any of the settings, in any scope. It does not count as asking for them.
+func (s *Set) Given(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return len(s.entries[name]) > 0 })
+}
+
+// Scopes lists the scopes of the rows that give any of the settings.
+func (s *Set) Scopes(names ...string) (scopes []Scope) {
+	for _, name := range names {
+		for _, e := range s.entries[name] {
+			scopes = append(scopes, e.Scope)
+		}
+	}
+	return scopes
+}
+
+func (s *Set) ask(severity result.Severity, name string, scope Scope, what string) (Value, bool) {
 	if s.find(name, scope) == nil {
 		def, where := s.def(name), ""
 		if len(s.entries[name]) > 0 && scope != (Scope{}) {
 			where = " for " + scope.String()
 		}
 		s.missing[name] = true
-		s.out.Report(result.Errorf(result.Source{}, "%s is not set%s, so %s cannot be computed", name, where, what).In(name).
-			Fix("Enter it in the page's settings, add it to a setting,value table, or pass --set %s=…. %s", name, def.About))
+		f := result.Errorf(result.Source{}, "%s is not set%s, so %s cannot be computed", name, where, what).In(name).
+			Fix("%s Enter it in the page's settings, in a setting,value table, or with --set %s=VALUE.", def.About, name)
+		f.Severity = severity
+		s.out.Report(f)
 	}
 	return s.Get(name, scope)
 }

@@ -229,7 +229,7 @@ func (s numberStyle) read(c *Column, text string) (string, error) {
 		if c.Type == Label {
 			text = withoutMarks(text)
 		}
-		if isAbsent(text) {
+		if isAbsent(text) && !c.Verbatim {
 			return "", nil
 		}
 		if c.Clean != nil {

@@ -46,6 +46,8 @@ type Column struct {
 	FromTitle func(title string) string
 	// Min and Max, where they differ, bound a plausible value. They also expose a row that slipped.
 	Min, Max float64
+	// Verbatim keeps a Text cell such as "N/A", which otherwise counts as empty.
+	Verbatim bool
 	// Whole admits only whole numbers. Bounds also admits "<0.10".
 	Whole, Bounds bool
 	// Across names the label columns that a wide table may spread over its headers, each then holding this column.

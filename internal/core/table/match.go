@@ -33,8 +33,11 @@ func NewVocabulary(kinds []*Kind) *Vocabulary {
 						keys[text] = parsePhrase(text).key
 					}
 				}
-				if _, taken := words[keys[text]]; !taken {
-					words[keys[text]], v.known[keys[text]] = word{i, rank}, true
+				// Two columns may differ by their unit alone.
+				for _, key := range []string{keys[text], keys[text] + " " + c.Unit} {
+					if _, taken := words[key]; !taken {
+						words[key], v.known[key] = word{i, rank}, true
+					}
 				}
 			}
 		}
@@ -90,7 +93,7 @@ func (v *Vocabulary) lookUp(words map[string]word, key string) (w word, ok, near
 		return w, ok, false
 	}
 	for other, o := range words {
-		if d := len(other) - len(key); d*d <= 1 && label.Distance(key, other) == 1 && digitsOf(key) == digitsOf(other) {
+		if d := len(other) - len(key); d*d <= 1 && !strings.Contains(other, " ") && label.Distance(key, other) == 1 && digitsOf(key) == digitsOf(other) {
 			if ok && o.column != w.column {
 				return w, false, false
 			}
@@ -105,7 +108,12 @@ func (m *match) readHeading(v *Vocabulary, words map[string]word, h heading) (co
 	u.labels = map[int]string{}
 	var keys []string
 	var across []int
-	for _, p := range h.phrases {
+	// ownUnit is written beside the column's own name, so unlike one in a row of units it cannot have strayed.
+	var ownUnit *measure
+	for k, p := range h.phrases {
+		if p.key != "" && p.unit != nil && !h.inherited[k] {
+			ownUnit = p.unit
+		}
 		i := slices.IndexFunc(m.kind.Columns, func(c Column) bool {
 			if c.Clean == nil || !m.spreads(c.Name) {
 				return false
@@ -124,6 +132,9 @@ func (m *match) readHeading(v *Vocabulary, words map[string]word, h heading) (co
 	column = -1
 	for from := range keys {
 		w, ok, near := v.lookUp(words, strings.Join(keys[from:], ""))
+		if ok && ownUnit != nil && m.kind.Columns[w.column].Type > Text && m.kind.Columns[w.column].Type != Duty && ownUnit.base != m.kind.Columns[w.column].Unit {
+			w, ok = words[strings.Join(keys[from:], "")+" "+ownUnit.base]
+		}
 		if !ok {
 			continue
 		}

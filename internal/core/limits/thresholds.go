@@ -1,0 +1,92 @@
+package limits
+
+import "math"
+
+// Threshold is a figure that a procedure sets, with where it was read.
+type Threshold struct {
+	// Value is the figure; for SAR, the one over 1 g. Value10g is 0 where the source gives none.
+	Value, Value10g float64
+	Source          string
+}
+
+const (
+	partOneSAR = ", as FCC ID A3LSMA405FN gives it in section "
+	kdb447498  = "KDB 447498 D01 v06" + partOneSAR
+	kdb865664  = "KDB 865664 D01" + partOneSAR
+	kdb648474  = "KDB 648474 D04" + partOneSAR + "10"
+	kdbLTE     = "KDB 941225 D05" + partOneSAR + "10"
+	kdbWiFi    = "KDB 248227 D01" + partOneSAR + "10"
+)
+
+// The thresholds for further SAR tests, in W/kg unless their name has a unit.
+var (
+	NarrowBandChannels  = Threshold{0.8, 2.0, kdb447498 + "10"} // a band of up to 100 MHz
+	MediumBandChannels  = Threshold{0.6, 1.5, kdb447498 + "10"}
+	WideBandChannels    = Threshold{0.4, 1.0, kdb447498 + "10"} // 200 MHz or more
+	Headset             = Threshold{1.2, 0, kdb648474}
+	HotspotExtremity    = Threshold{1.2, 0, kdb648474}
+	LTEFurtherRBs       = Threshold{0.8, 0, kdbLTE}
+	LTEFurtherModes     = Threshold{1.45, 0, kdbLTE}
+	LTEHigherPowerDB    = Threshold{0.5, 0, kdbLTE}
+	SecondaryMode       = Threshold{1.2, 0, "KDB 941225 D01 and KDB 248227 D01" + partOneSAR + "10"}
+	SecondaryModeDB     = Threshold{0.25, 0, "KDB 941225 D01" + partOneSAR + "10"}
+	WiFiPositions       = Threshold{0.4, 1.0, kdbWiFi}
+	WiFiChannels        = Threshold{0.8, 2.0, kdbWiFi}
+	WiFiEnough          = Threshold{1.2, 0, kdbWiFi}
+	FirstRepeat         = Threshold{0.8, 2.0, kdb865664 + "11"}
+	SecondRepeat        = Threshold{1.45, 3.6, kdb865664 + "11"}
+	ThirdRepeat         = Threshold{1.5, 3.75, kdb865664 + "11"}
+	RepeatRatio         = Threshold{1.2, 1.2, kdb865664 + "11"}
+	Holder              = Threshold{1.2, 3.0, "TCB workshop of October 2016" + partOneSAR + "12"}
+	HotspotEdgeMM       = Threshold{25, 0, "KDB 941225 D06" + partOneSAR + "7"}
+	ProximityMarginMM   = Threshold{1, 0, "KDB 616217 §6.2" + partOneSAR + "6.6"}
+	SPLSR               = Threshold{0.04, 0, kdb447498 + "13"}
+	Exclusion           = Threshold{3.0, 7.5, "KDB 447498 D01 v06, applied as in FCC ID A3LSMA405FN section 10"}
+	EstimatedSARDivisor = Threshold{7.5, 0, Exclusion.Source}
+)
+
+// The tolerances of the lab's checks.
+var (
+	TissuePercent         = Threshold{5, 0, kdb865664 + "8.1"}
+	SystemCheckPercent    = Threshold{10, 0, "FCC ID A3LSMA405FN section 8.2"}
+	PDSystemCheckDB       = Threshold{0.66, 0, "FCC ID 2ACCJN042 section 8"}
+	BelowTuneUpDB         = Threshold{2, 0, kdb447498 + "6.3"}
+	SARUncertaintyPercent = Threshold{30, 0, kdb865664 + "5"}
+	CoverageFactor        = Threshold{2, 0, "FCC ID 2ACCJN042 section 13"}
+)
+
+// ChannelThreshold picks the threshold for further channels by the width of the band.
+func ChannelThreshold(widthMHz float64) Threshold {
+	switch {
+	case widthMHz <= 100:
+		return NarrowBandChannels
+	case widthMHz < 200:
+		return MediumBandChannels
+	}
+	return WideBandChannels
+}
+
+// UplinkSpanMHz gives, for the bands that FCC IDs ZNFV600AM, 2ACCJN042 and A3LSMA405FN list, the span of
+// transmit frequencies that they print. It is NaN for any other band.
+func UplinkSpanMHz(technology string, band int) float64 {
+	spans := map[int]float64{2: 58.6, 4: 43.6, 5: 25, 7: 65, 12: 15.6, 13: 5, 14: 5, 30: 10, 41: 194, 48: 145, 66: 68.6}
+	if technology == "gsm" {
+		spans = map[int]float64{850: 24.6, 1900: 59.6}
+	}
+	if span, ok := spans[band]; ok && technology != "" {
+		return span
+	}
+	return math.NaN()
+}
+
+// ExemptionSource is where ExemptionMW comes from.
+const ExemptionSource = "47 CFR 1.1307(b)(3)"
+
+// ExemptionMW is the SAR-based exemption threshold Pth. It is NaN outside 0.3 to 6 GHz and 0.5 to 40 cm.
+func ExemptionMW(frequencyGHz, distanceCM float64) float64 {
+	if !(frequencyGHz >= 0.3 && frequencyGHz <= 6 && distanceCM >= 0.5 && distanceCM <= 40) {
+		return math.NaN()
+	}
+	erp20 := min(2040*frequencyGHz, 3060)
+	return erp20 * math.Pow(min(distanceCM/20, 1), -math.Log10(60/(erp20*math.Sqrt(frequencyGHz))))
+}
