@@ -1,0 +1,367 @@
+package exposure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/plimit/plimit/internal/core/calc"
+	"github.com/plimit/plimit/internal/core/decibel"
+	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/result"
+	"github.com/plimit/plimit/internal/core/rule"
+	"github.com/plimit/plimit/internal/core/setting"
+	"github.com/plimit/plimit/internal/core/table"
+)
+
+var combinationKind = &table.Kind{Name: "combinations", Title: "Simultaneous combinations", Columns: []table.Column{
+	{Name: "combination", Aliases: []string{"combinations", "simultaneous transmission configurations"}, Required: true, About: "transmitters joined by +"},
+	{Name: "exposure", Aliases: table.Exposure.Aliases, Type: table.Text, Clean: table.Exposure.Clean, About: "empty for all"},
+	{Name: "position", Aliases: table.Position.Aliases, Type: table.Text, Printed: true},
+	table.Printed("sum_sar_w_kg", "W/kg", "sum 1g sar", "summed sar", "sum 10g sar", "sar sum"), table.Printed("exposure_ratio", "", "summed ratio", "total exposure ratio", "ter"),
+}}
+
+type combinationRow struct {
+	table.Row   `csv:"-"`
+	Combination string       `csv:"combination"`
+	Exposure    string       `csv:"exposure"`
+	Position    string       `csv:"position"`
+	SumSAR      table.Number `csv:"sum_sar_w_kg"`
+	Ratio       table.Number `csv:"exposure_ratio"`
+}
+
+var budgetKind = &table.Kind{Name: "time_averaging", Title: "Time-averaging budgets", Columns: []table.Column{
+	transmitter.Require(), {Name: "budget", Aliases: []string{"time averaging budget", "time averaging group"}, Type: table.Text, Required: true, About: "any name; transmitters that share it enter a sum as the larger"},
+}}
+
+type budgetRow struct {
+	table.Row   `csv:"-"`
+	Transmitter string `csv:"transmitter"`
+	Budget      string `csv:"budget"`
+}
+
+// term is one transmitter's part of a sum.
+type term struct {
+	// value is its highest there; it holds no number if it has none.
+	*value
+	// all are its values there, whose peaks the SPLSR considers.
+	all   []*value
+	limit float64
+	// budget is shared by terms of which only the largest counts.
+	budget  string
+	counted bool
+}
+
+func (t term) ratio() float64 { return t.Or(0) / t.limit }
+
+// total is one combination in one exposure condition and position.
+type total struct {
+	combination, exposure, position string
+	terms                           []term
+	sarWKg, ratio                   float64
+	reasons                         result.Reasons
+	pairs                           []pair
+}
+
+func (t *total) String() string {
+	return t.combination + ", " + strings.TrimSpace(t.exposure+" "+t.position)
+}
+
+func (t *total) over() bool { return t.ratio > 1+1e-9 }
+
+func (t *total) fails() bool {
+	return t.over() && (len(t.pairs) == 0 || slices.ContainsFunc(t.pairs, func(p pair) bool { return !p.passes() }))
+}
+
+func members(combination string) (names []string) {
+	for name := range strings.SplitSeq(combination, "+") {
+		if name = strings.TrimSpace(name); name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (p *part1) sum() {
+	rows := table.Rows[combinationRow](p.Tables, combinationKind)
+	if len(rows) == 0 {
+		if i := slices.IndexFunc(p.values, func(v *value) bool { return v.transmitter != p.values[0].transmitter }); i >= 0 {
+			p.Out.Report(result.Warnf(result.Source{}, "there are several transmitters and no combinations, so simultaneous transmission is not assessed").Fix("Add a table with the column combination, such as WWAN + WLAN."))
+		}
+		return
+	}
+	budgets := map[string]string{}
+	for _, r := range table.Rows[budgetRow](p.Tables, budgetKind) {
+		budgets[label.Key(r.Transmitter)] = label.Key(r.Budget)
+	}
+	var totals []*total
+	for _, same := range groups(rows, func(r combinationRow) string { return r.Combination }) {
+		var exposures []string
+		for _, r := range same {
+			exposures = append(exposures, r.Exposure)
+		}
+		own := p.totalsOf(same[0], exposures, budgets)
+		for _, r := range same {
+			p.claimSums(r, own)
+		}
+		totals = append(totals, own...)
+	}
+	p.listTotals(totals)
+	p.listPairs(totals)
+	p.listBackOffs(totals)
+}
+
+// totalsOf sums a combination in the given exposure conditions; an empty one stands for all that its members have.
+func (p *part1) totalsOf(row combinationRow, exposures []string, budgets map[string]string) (totals []*total) {
+	names := members(row.Combination)
+	var reasons result.Reasons
+	own := map[string][]*value{}
+	var all []*value
+	for _, name := range names {
+		for _, v := range p.values {
+			if v.transmitter == label.Key(name) {
+				own[name], all = append(own[name], v), append(all, v)
+			}
+		}
+		if slices.ContainsFunc(own[name], func(v *value) bool { return v.exposure == "" }) {
+			reasons.Incomplete("some rows of " + name + " have no exposure condition")
+			p.Out.Report(result.Errorf(row.Source, "some rows of %s have no exposure condition, so they are in no sum", name).Fix("Add an exposure column to their table."))
+		}
+		if own[name] == nil && !mmWaveName.MatchString(label.Key(name)) {
+			reasons.Incomplete(name + " is unknown")
+			p.Out.Report(result.Errorf(row.Source, "the combination names %q, which is no known transmitter", name).In("combination").Fix("Spell it as in the transmitter column: %s.", p.transmitterNames()))
+		}
+	}
+	choice, _ := p.Settings.Get("sum_positions", setting.Scope{})
+	for _, exposure := range label.Exposures() {
+		here := slices.DeleteFunc(slices.Clone(all), func(v *value) bool { return v.exposure != exposure })
+		if !slices.Contains(exposures, exposure) && (len(here) == 0 || !slices.Contains(exposures, "")) {
+			continue
+		}
+		positions := groups(here, func(v *value) string { return v.position })
+		if choice.Text != "same" || len(positions) == 0 {
+			positions = [][]*value{nil}
+		}
+		for _, at := range positions {
+			t := &total{combination: row.Combination, exposure: exposure, reasons: reasons}
+			if at != nil {
+				t.position = at[0].position
+			}
+			p.addTerms(t, row, names, own, budgets)
+			totals = append(totals, t)
+		}
+	}
+	if totals == nil {
+		reasons.Incomplete("none of its transmitters has a value")
+		totals = []*total{{combination: row.Combination, sarWKg: math.NaN(), ratio: math.NaN(), reasons: reasons}}
+	}
+	return totals
+}
+
+func (p *part1) transmitterNames() string {
+	var names []string
+	for _, same := range groups(p.values, func(v *value) string { return v.transmitter }) {
+		names = append(names, same[0].Name)
+	}
+	return strings.Join(append(names, "mmW for PD from the design target"), ", ")
+}
+
+// at picks the values that count at a total's place: those measured there, or else the estimates.
+func (t *total) at(values []*value) []*value {
+	here := slices.DeleteFunc(slices.Clone(values), func(v *value) bool {
+		return v.exposure != t.exposure || t.position != "" && v.position != "" && v.position != t.position
+	})
+	if t.position != "" && slices.ContainsFunc(here, func(v *value) bool { return !v.estimated }) {
+		return slices.DeleteFunc(here, func(v *value) bool { return v.estimated })
+	}
+	if slices.ContainsFunc(here, func(v *value) bool { return !v.estimated }) {
+		return slices.DeleteFunc(here, func(v *value) bool { return v.estimated && !v.OK() })
+	}
+	return here
+}
+
+func (p *part1) addTerms(t *total, row combinationRow, names []string, own map[string][]*value, budgets map[string]string) {
+	distanceMM := math.Inf(1)
+	for _, name := range names {
+		for _, v := range t.at(own[name]) {
+			distanceMM = min(distanceMM, v.distanceMM) // NaN if any is unknown
+		}
+	}
+	if math.IsInf(distanceMM, 1) {
+		distanceMM = math.NaN()
+	}
+	for _, name := range names {
+		values := t.at(own[name])
+		if own[name] == nil && mmWaveName.MatchString(label.Key(name)) {
+			values = []*value{p.mmWaveAt(name, t.exposure, t.position, distanceMM)}
+		}
+		best := term{value: &value{Input: calc.Input{Name: name}}, limit: 1, all: values}
+		for _, v := range values {
+			t.reasons.Include(v.reasons)
+			limit, _ := p.limit(v.quantity, &t.reasons)
+			if next := (term{value: v, limit: limit, all: values}); v.OK() && (!best.OK() || next.ratio() > best.ratio()) {
+				best = next
+			}
+		}
+		if len(values) == 0 && own[name] != nil {
+			p.reportGap(t, row, name, own[name])
+		}
+		best.budget = cmp.Or(budgets[label.Key(name)], " "+name)
+		t.terms = append(t.terms, best)
+	}
+	p.add(t, row)
+}
+
+// reportGap says that a transmitter counts as 0. Its own positions are listed, as one of them may be this one misspelt.
+func (p *part1) reportGap(t *total, row combinationRow, name string, values []*value) {
+	t.reasons.Incomplete(name + " has no value here, and counts as 0")
+	var positions []string
+	for _, same := range groups(values, func(v *value) string { return map[bool]string{true: v.position}[v.exposure == t.exposure] }) {
+		positions = append(positions, same[0].position)
+	}
+	if positions == nil {
+		p.Out.Report(result.Warnf(row.Source, "%s has no value for %s exposure, and counts as 0", name, t.exposure).
+			Fix("Add its values, enter 0 for it, or limit the combination to the conditions that it applies to."))
+		return
+	}
+	p.Out.Report(result.Warnf(row.Source, "%s has no value at the %s position %q, and counts as 0; it has %s", name, t.exposure, t.position, strings.Join(positions, ", ")).
+		Fix("Spell the positions alike, add the value or enter 0, or set sum_positions to worst."))
+}
+
+func (p *part1) add(t *total, row combinationRow) {
+	masses := map[calc.Quantity]bool{}
+	for i := range t.terms {
+		term := &t.terms[i]
+		term.counted = true
+		for k, other := range t.terms {
+			if other.budget == term.budget && (other.ratio() > term.ratio() || other.ratio() == term.ratio() && k < i) {
+				term.counted = false
+			}
+		}
+		if !term.counted || !term.OK() {
+			continue
+		}
+		if t.ratio += term.ratio(); term.quantity != calc.PD {
+			t.sarWKg, masses[term.quantity] = t.sarWKg+term.Value, masses[term.quantity] || term.Value > 0
+		}
+	}
+	if masses[calc.SAR1g] && masses[calc.SAR10g] {
+		t.reasons.Incomplete("it mixes 1 g and 10 g SAR")
+		p.Out.Report(result.Errorf(row.Source, "%s mixes 1 g and 10 g SAR in %s exposure, which cannot be added; only their ratios are", t.combination, t.exposure).Fix("Give every transmitter's SAR over the same mass."))
+	}
+	if len(masses) == 0 || masses[calc.SAR1g] && masses[calc.SAR10g] {
+		t.sarWKg = math.NaN()
+	}
+	if t.over() {
+		t.pairs = t.separate()
+	}
+}
+
+func (t *total) explain() (steps []result.Step) {
+	var parts []string
+	for _, term := range t.terms {
+		switch {
+		case !term.OK():
+			steps = append(steps, result.Stepf("%s has no value", term.Name))
+			continue
+		case term.explain != nil:
+			steps = append(steps, term.explain()...)
+		}
+		step := result.Stepf("%s: %s = %.4g %s, which is %.4f of its limit of %g", term.Name, term.quantity.Title, term.Value, term.quantity.Unit, term.ratio(), term.limit).From(term.Source)
+		if term.counted {
+			parts = append(parts, fmt.Sprintf("%.4f", term.ratio()))
+		} else {
+			step.Text += "; it shares a time-averaging budget with a larger one, and is not added"
+		}
+		steps = append(steps, step)
+	}
+	steps = append(steps, result.Stepf("exposure ratio = %s = %.4f, and must be at most 1", strings.Join(parts, " + "), t.ratio))
+	for _, pair := range t.pairs {
+		steps = append(steps, pair.step())
+	}
+	return append(steps, t.reasons.Steps()...)
+}
+
+func (t *total) reason() string {
+	switch {
+	case t.fails() && slices.ContainsFunc(t.pairs, func(p pair) bool { return math.IsNaN(p.distanceMM) }):
+		return "over the limit; an SPLSR needs x_mm, y_mm and z_mm of the peaks at this position"
+	case t.fails():
+		return "over the limit"
+	case t.over():
+		return strings.TrimSuffix("over the limit, but every pair passes by SPLSR; "+t.reasons.String(), "; ")
+	}
+	return t.reasons.String()
+}
+
+var combinationColumn = result.Column{Name: "combination", Title: "Combination"}
+
+func (p *part1) listTotals(totals []*total) {
+	t := p.Out.Add(result.Table{
+		Name: "simultaneous", Title: "Simultaneous transmission", Section: result.Exposure,
+		About: "Each transmitter's highest value, added. Exposure ratio = Σ SAR/limit + Σ PD/limit, and must be at most 1.",
+		Columns: []result.Column{combinationColumn, exposureColumn, positionColumn, rule.Output("sum_sar_w_kg", "Σ SAR", "W/kg", 3), rule.Output("exposure_ratio", "Exposure ratio", "", 3),
+			rule.Output("margin_db", "Margin", "dB", 2), result.VerdictColumn, result.ReasonColumn},
+	})
+	worst := result.Headline{Title: "Highest exposure ratio", HasMargin: true, MarginDB: math.Inf(1), Table: t}
+	for _, s := range totals {
+		margin := -decibel.Of(s.ratio)
+		row := t.Add(s.explain, s.combination, s.exposure, s.position, s.sarWKg, s.ratio, margin, s.reasons.Verdict(s.fails()), s.reason())
+		if margin < worst.MarginDB {
+			worst.MarginDB, worst.Row, worst.Value, worst.Where = margin, row, fmt.Sprintf("%.3f", s.ratio), s.String()
+		}
+	}
+	p.headline(worst)
+	for _, same := range groups(totals, func(s *total) string { return s.combination }) {
+		chart := result.Chart{Kind: result.Stacked, Title: same[0].combination, ValueTitle: "Exposure ratio", Limit: 1, LimitTitle: "Limit"}
+		for i, term := range same[0].terms {
+			series := result.Series{Name: term.Name}
+			for _, s := range same {
+				series.Values = append(series.Values, map[bool]float64{true: s.terms[i].ratio()}[s.terms[i].counted])
+				series.Incomplete = append(series.Incomplete, s.reasons.Status() != result.OK)
+			}
+			chart.Series = append(chart.Series, series)
+		}
+		for _, s := range same {
+			chart.Categories = append(chart.Categories, strings.TrimSpace(s.exposure+" "+s.position))
+		}
+		t.Charts = append(t.Charts, chart)
+	}
+}
+
+// claimSums offers a row's printed sum and ratio: those of its position or, with none, of the worst.
+func (p *part1) claimSums(r combinationRow, totals []*total) {
+	var worst *total
+	for _, t := range totals {
+		if (r.Exposure == "" || r.Exposure == t.exposure) && (position(r.Position) == "" || t.position == "" || position(r.Position) == t.position) && (worst == nil || t.ratio > worst.ratio) {
+			worst = t
+		}
+	}
+	offer := func(column, unit, text string, printed table.Number, weight func(term) float64) {
+		var inputs []calc.Input
+		var weights []float64
+		for i := 0; worst != nil && i < len(worst.terms); i++ {
+			if term := worst.terms[i]; term.counted && (term.OK() || len(term.all) > 0) {
+				in := term.Input
+				if term.quantity == calc.PD {
+					in.Role = calc.PowerDensity
+				}
+				inputs, weights = append(inputs, in), append(weights, weight(term))
+			}
+		}
+		if inputs == nil {
+			inputs = []calc.Input{{Name: "the transmitters' values"}}
+		}
+		p.Claim(calc.Claim{Row: r.Row, Cell: column, Column: column, Unit: unit, Printed: printed, Inputs: inputs, Text: text, Unsafe: calc.TooLow,
+			Formula: func(x []float64, _ func(float64) float64) (sum float64) {
+				for i, w := range weights {
+					sum += w * x[i]
+				}
+				return sum
+			}})
+	}
+	offer("sum_sar_w_kg", "W/kg", "the sum of the transmitters' SAR", r.SumSAR, func(t term) float64 { return map[bool]float64{true: 1}[t.quantity != calc.PD] })
+	offer("exposure_ratio", "", "Σ SAR/limit + Σ PD/limit", r.Ratio, func(t term) float64 { return 1 / t.limit })
+}
