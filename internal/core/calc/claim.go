@@ -61,9 +61,9 @@ type Claim struct {
 	Final bool
 }
 
-// Checkable reports whether every input holds a plain number.
+// Checkable reports whether every input holds a plain number, in a row whose cells are where they seem.
 func (c Claim) Checkable() bool {
-	return !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.OK() })
+	return (!c.Row.Lost || c.Row.Realigned) && !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.OK() })
 }
 
 // Evaluate gives the result at the inputs' printed values, and its range over the intervals that round to them.

@@ -12,7 +12,7 @@ var printedTargetKind = &table.Kind{Name: "printed_pd_target", Title: "Printed P
 }}
 
 type printedTargetRow struct {
-	table.Row     `csv:"-"`
+	table.Row
 	UncertaintyDB table.Number `csv:"uncertainty_db"`
 	Target        table.Number `csv:"design_target_w_m2"`
 	DesignLimit   table.Number `csv:"design_limit_w_m2"`

@@ -35,7 +35,7 @@ var Kind = &table.Kind{Name: "codebook", Title: "Codebook", Family: "codebook",
 }
 
 type row struct {
-	table.Row    `csv:"-"`
+	table.Row
 	Band         string       `csv:"band"`
 	Beam         table.Number `csv:"beam"`
 	Module       string       `csv:"module"`

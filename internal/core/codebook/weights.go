@@ -44,7 +44,7 @@ type Weights struct {
 }
 
 type weightRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Band      string       `csv:"band"`
 	Beam      table.Number `csv:"beam"`
 	Port      string       `csv:"port"`
@@ -53,7 +53,7 @@ type weightRow struct {
 }
 
 type wizardRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Band      string       `csv:"band"`
 	Beam      table.Number `csv:"beam"`
 	Ports     string       `csv:"ant_feed"`

@@ -88,7 +88,7 @@ func exempt(r *rule.Row) {
 // estimate lets estimated SAR stand in for excluded tests. A row without an estimate still names its transmitter.
 func (p *part1) estimate(rows []*rule.Row) {
 	for _, r := range rows {
-		v := &value{transmitter: label.Key(r.Text("transmitter")), exposure: r.Text("exposure"), position: position(r.Text("position")), quantity: calc.SAR1g,
+		v := &value{transmitter: label.Key(r.Text("transmitter")), exposure: r.Text("exposure"), position: position(r.Text("position")), written: r.Text("position"), quantity: calc.SAR1g,
 			Input: calc.Input{Name: r.Text("transmitter"), Source: r.Source}, peakMM: noPeak, distanceMM: r.Number("distance_mm").Float(), estimated: true, reasons: r.Reasons, explain: r.Explain}
 		if sar := r.Output("estimated_sar_w_kg"); math.IsNaN(sar) {
 			v.reasons.Incomplete(v.Name + " has neither a measured nor an estimated SAR")

@@ -33,7 +33,9 @@ type part1 struct {
 type value struct {
 	// transmitter is a label.Key. An empty position stands for every position.
 	transmitter, exposure, position string
-	quantity                        calc.Quantity
+	// written is the position as the user spelt it.
+	written  string
+	quantity calc.Quantity
 	// Input holds no number when the value could not be computed.
 	calc.Input
 	// peakMM and distanceMM are NaN when unknown.
@@ -104,7 +106,7 @@ var enteredKind = &table.Kind{Name: "reported_values", Title: "Reported values, 
 }
 
 type enteredRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Peak
 	Transmitter string       `csv:"transmitter"`
 	Exposure    string       `csv:"exposure"`
@@ -120,7 +122,7 @@ func (p *part1) readEntered() {
 			if r.Broken {
 				reasons.Incomplete("the row at " + r.Source.String() + " has a fault")
 			}
-			p.values = append(p.values, &value{transmitter: label.Key(r.Transmitter), exposure: r.Exposure, position: position(r.Position), quantity: q,
+			p.values = append(p.values, &value{transmitter: label.Key(r.Transmitter), exposure: r.Exposure, position: position(r.Position), written: r.Position, quantity: q,
 				Input: calc.Cell(r.Transmitter, n, r.Row), peakMM: r.mm(), distanceMM: math.NaN(), reasons: reasons})
 		}
 		if cells := (calc.SARCells{SAR1g: r.SAR1g, SAR10g: r.SAR10g}); !cells.Empty() {

@@ -77,7 +77,7 @@ func (p *part1) listPairs(totals []*total) {
 			if math.IsNaN(pair.distanceMM) {
 				verdict = result.Incomplete
 			}
-			t.Add(func() []result.Step { return []result.Step{pair.step()} }, s.combination, s.exposure, s.position, pair.a.Name+" + "+pair.b.Name, pair.a.Value+pair.b.Value, pair.distanceMM, pair.splsr(), verdict)
+			t.Add(func() []result.Step { return []result.Step{pair.step()} }, s.combination, s.exposure, s.written, pair.a.Name+" + "+pair.b.Name, pair.a.Value+pair.b.Value, pair.distanceMM, pair.splsr(), verdict)
 		}
 	}
 }
@@ -114,7 +114,7 @@ func (p *part1) listBackOffs(totals []*total) {
 			if math.IsNaN(dB) || math.IsInf(dB, 0) {
 				note, step = "not enough alone", result.Stepf("the others are at or over the limit even without %s", name)
 			}
-			t.Add(func() []result.Step { return append(s.explain(), step) }, s.combination, s.exposure, s.position, name, dB, note, s.reasons.Status())
+			t.Add(func() []result.Step { return append(s.explain(), step) }, s.combination, s.exposure, s.written, name, dB, note, s.reasons.Status())
 		}
 		for i, term := range s.terms {
 			if term.ratio() > 0 {

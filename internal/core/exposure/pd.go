@@ -31,7 +31,7 @@ var ratioKind = &table.Kind{Name: "pd_ratios_entered", Title: "PD ratios, entere
 }}
 
 type ratioRow struct {
-	table.Row  `csv:"-"`
+	table.Row
 	Band       string       `csv:"band"`
 	Module     string       `csv:"module"`
 	Surface    string       `csv:"surface"`

@@ -40,7 +40,7 @@ var measurementKind = &table.Kind{Name: "sar_results", Title: "SAR measurements 
 }
 
 type measurementRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	calc.SARCells
 	Peak
 	Transmitter  string       `csv:"transmitter"`
@@ -92,7 +92,7 @@ func (r *reported) String() string {
 func (p *part1) scale(m measurementRow) *reported {
 	name := cmp.Or(m.Transmitter, m.Band, m.Mode)
 	r := &reported{measurementRow: m, band: label.ParseBand(m.Band), duty: table.Exactly(1), maxDuty: table.Exactly(1),
-		value: &value{transmitter: label.Key(name), exposure: m.Exposure, position: position(m.Position), peakMM: m.mm(), distanceMM: m.DistanceMM.Float()}}
+		value: &value{transmitter: label.Key(name), exposure: m.Exposure, position: position(m.Position), written: m.Position, peakMM: m.mm(), distanceMM: m.DistanceMM.Float()}}
 	r.quantity, r.measured = p.PickSAR(m.Row, m.Exposure, m.SARCells, &r.reasons)
 	lacks := func(what, remedy string) {
 		r.reasons.Incomplete("the row at " + r.at().String() + " has no " + what)

@@ -33,10 +33,10 @@ var (
 )
 
 type doneRow struct {
-	table.Row `csv:"-"`
-	Test      string `csv:"test"`
-	Subject   string `csv:"subject"`
-	Done      string `csv:"done"`
+	table.Row
+	Test    string `csv:"test"`
+	Subject string `csv:"subject"`
+	Done    string `csv:"done"`
 }
 
 // requirement is one further test.

@@ -24,7 +24,7 @@ var combinationKind = &table.Kind{Name: "combinations", Title: "Simultaneous com
 }}
 
 type combinationRow struct {
-	table.Row   `csv:"-"`
+	table.Row
 	Combination string       `csv:"combination"`
 	Exposure    string       `csv:"exposure"`
 	Position    string       `csv:"position"`
@@ -37,7 +37,7 @@ var budgetKind = &table.Kind{Name: "time_averaging", Title: "Time-averaging budg
 }}
 
 type budgetRow struct {
-	table.Row   `csv:"-"`
+	table.Row
 	Transmitter string `csv:"transmitter"`
 	Budget      string `csv:"budget"`
 }
@@ -58,15 +58,15 @@ func (t term) ratio() float64 { return t.Or(0) / t.limit }
 
 // total is one combination in one exposure condition and position.
 type total struct {
-	combination, exposure, position string
-	terms                           []term
-	sarWKg, ratio                   float64
-	reasons                         result.Reasons
-	pairs                           []pair
+	combination, exposure, position, written string
+	terms                                    []term
+	sarWKg, ratio                            float64
+	reasons                                  result.Reasons
+	pairs                                    []pair
 }
 
 func (t *total) String() string {
-	return t.combination + ", " + strings.TrimSpace(t.exposure+" "+t.position)
+	return t.combination + ", " + strings.TrimSpace(t.exposure+" "+t.written)
 }
 
 func (t *total) over() bool { return t.ratio > 1+1e-9 }
@@ -147,7 +147,7 @@ func (p *part1) totalsOf(row combinationRow, exposures []string, budgets map[str
 		for _, at := range positions {
 			t := &total{combination: row.Combination, exposure: exposure, reasons: reasons}
 			if at != nil {
-				t.position = at[0].position
+				t.position, t.written = at[0].position, at[0].written
 			}
 			p.addTerms(t, row, names, own, budgets)
 			totals = append(totals, t)
@@ -219,14 +219,14 @@ func (p *part1) reportGap(t *total, row combinationRow, name string, values []*v
 	t.reasons.Incomplete(name + " has no value here, and counts as 0")
 	var positions []string
 	for _, same := range groups(values, func(v *value) string { return map[bool]string{true: v.position}[v.exposure == t.exposure] }) {
-		positions = append(positions, same[0].position)
+		positions = append(positions, same[0].written)
 	}
 	if positions == nil {
 		p.Out.Report(result.Warnf(row.Source, "%s has no value for %s exposure, and counts as 0", name, t.exposure).
 			Fix("Add its values, enter 0 for it, or limit the combination to the conditions that it applies to."))
 		return
 	}
-	p.Out.Report(result.Warnf(row.Source, "%s has no value at the %s position %q, and counts as 0; it has %s", name, t.exposure, t.position, strings.Join(positions, ", ")).
+	p.Out.Report(result.Warnf(row.Source, "%s has no value at the %s position %q, and counts as 0; it has %s", name, t.exposure, t.written, strings.Join(positions, ", ")).
 		Fix("Spell the positions alike, add the value or enter 0, or set sum_positions to worst."))
 }
 
@@ -308,7 +308,7 @@ func (p *part1) listTotals(totals []*total) {
 	worst := result.Headline{Title: "Highest exposure ratio", HasMargin: true, MarginDB: math.Inf(1), Table: t}
 	for _, s := range totals {
 		margin := -decibel.Of(s.ratio)
-		row := t.Add(s.explain, s.combination, s.exposure, s.position, s.sarWKg, s.ratio, margin, s.reasons.Verdict(s.fails()), s.reason())
+		row := t.Add(s.explain, s.combination, s.exposure, s.written, s.sarWKg, s.ratio, margin, s.reasons.Verdict(s.fails()), s.reason())
 		if margin < worst.MarginDB {
 			worst.MarginDB, worst.Row, worst.Value, worst.Where = margin, row, fmt.Sprintf("%.3f", s.ratio), s.String()
 		}
@@ -325,7 +325,7 @@ func (p *part1) listTotals(totals []*total) {
 			chart.Series = append(chart.Series, series)
 		}
 		for _, s := range same {
-			chart.Categories = append(chart.Categories, strings.TrimSpace(s.exposure+" "+s.position))
+			chart.Categories = append(chart.Categories, strings.TrimSpace(s.exposure+" "+s.written))
 		}
 		t.Charts = append(t.Charts, chart)
 	}

@@ -24,6 +24,15 @@ type Picture struct {
 
 const maxPictureSide = 200
 
+// Valid reports whether a picture, such as one from a saved project, can be drawn.
+func (p *Picture) Valid() bool {
+	if p == nil {
+		return false
+	}
+	g := p.Grid
+	return g.NU > 0 && g.NV > 0 && max(g.NU, g.NV) <= maxPictureSide && len(p.WM2) == g.NU*g.NV && g.Normal <= field.Z && g.StepUMM > 0 && g.StepVMM > 0
+}
+
 // Painter draws one peak at any phase, without reading its files again.
 type Painter struct {
 	runner  Runner

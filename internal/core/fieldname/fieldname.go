@@ -3,6 +3,7 @@ package fieldname
 
 import (
 	"cmp"
+	"maps"
 	"path"
 	"slices"
 	"strconv"
@@ -89,16 +90,19 @@ func (n *Name) set(part, text string) (ok bool) {
 	return ok && err == nil
 }
 
-// FromHeader reads the "name: value" comments of a file.
+// Relevant keeps those of a file's "name: value" comments that FromHeader reads.
+func Relevant(labels map[string]string) map[string]string {
+	maps.DeleteFunc(labels, func(name, _ string) bool {
+		return !slices.Contains([]string{"band", "module", "port", "channel", "surface", "beam", "distance_mm"}, name)
+	})
+	return labels
+}
+
+// FromHeader reads the comments that Relevant keeps.
 func FromHeader(labels map[string]string) Name {
 	n := Blank()
-	for _, part := range []string{"band", "module", "port", "channel", "surface", "beam"} {
-		if text, ok := labels[part]; ok {
-			n.set(part, text)
-		}
-	}
-	if text, ok := labels["distance_mm"]; ok {
-		n.set("distance", text)
+	for part, text := range labels {
+		n.set(strings.TrimSuffix(part, "_mm"), text)
 	}
 	return n
 }

@@ -19,7 +19,7 @@ var Kind = &table.Kind{Name: "field_files", Title: "Field files", Columns: []tab
 }, Accept: func(has func(string) bool) bool { return !has(table.Unused) }}
 
 type row struct {
-	table.Row  `csv:"-"`
+	table.Row
 	Path       string       `csv:"file"`
 	Band       string       `csv:"band"`
 	Module     string       `csv:"module"`

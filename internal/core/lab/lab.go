@@ -17,7 +17,7 @@ var rules = []*rule.Rule{tissue, systemCheck, pdSystemCheck, conductedPower, gsm
 
 // Calculation is the lab's checks.
 var Calculation = calc.Calculation{
-	Kinds: append(rule.Kinds(rules...), budget.Kind),
+	Kinds: append(rule.Kinds(rules...), budget.Kind, printedDeviation.Kind),
 	Settings: []setting.Def{
 		{Name: "date_order", Title: "Order of dates", Optional: true, Choices: []string{"mdy", "dmy"}, About: "Needed only for dates such as 8-7-2019."},
 		{Name: "last_test_date", Title: "Last test date", About: "Calibrations must last until then, unless a row has its own test_date."},
@@ -26,6 +26,7 @@ var Calculation = calc.Calculation{
 		for _, r := range rules {
 			r.Run(c)
 		}
+		printedDeviation.Rows(c)
 		combine(c, budget.Run(c))
 	},
 }
@@ -122,6 +123,18 @@ var pdSystemCheck = &rule.Rule{
 		r.AtMost(math.Abs(deviation), limits.PDSystemCheckDB.Value, "it is %+.2f dB off its target", deviation)
 		r.Recheck("deviation_db", "deviation = dB(measured/target)", calc.TooSmall, func(x []float64, dB func(float64) float64) float64 { return dB(x[0] / x[1]) },
 			r.Input("measured_pd_w_m2").As(calc.PowerDensity), r.Input("target_pd_w_m2").As(calc.PowerDensity))
+	},
+}
+
+// printedDeviation rechecks the tissue and system-check tables of a report that gives one quantity a row.
+var printedDeviation = &rule.Rule{
+	Kind: &table.Kind{Name: "printed_deviation", Title: "Printed deviations", Printed: true, Carries: true, Columns: []table.Column{
+		{Name: "measured", Aliases: []string{"normalize to 1", "normalized to 1"}, Type: table.Value, Printed: true, Required: true, AnyUnit: true},
+		{Name: "target", Aliases: []string{"target ref value"}, Type: table.Value, Printed: true, Required: true, AnyUnit: true},
+		table.Printed("deviation_percent", "%", "delta", "delta 10", "delta 5").Require(),
+	}},
+	Check: func(r *rule.Row) {
+		r.Recheck("deviation_percent", "deviation = 100 × (measured/target − 1)", calc.TooSmall, deviationPercent, r.Input("measured"), r.Input("target"))
 	},
 }
 

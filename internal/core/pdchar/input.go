@@ -34,7 +34,7 @@ var simulatedKind = &table.Kind{Name: "simulated_pd", Title: "Simulated PD", Col
 }}
 
 type simulatedRow struct {
-	table.Row  `csv:"-"`
+	table.Row
 	Band       string       `csv:"band"`
 	Beam       table.Number `csv:"beam"`
 	Beam2      table.Number `csv:"beam2"`
@@ -56,7 +56,7 @@ var surfacesKind = &table.Kind{Name: "surfaces", Title: "Evaluated surfaces",
 }
 
 type surfaceRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Band      string `csv:"band"`
 	Module    string `csv:"module"`
 	Surface   string `csv:"surface"`
@@ -83,7 +83,7 @@ var validationKind = &table.Kind{Name: "validation", Title: "PD validation",
 }
 
 type validationRow struct {
-	table.Row     `csv:"-"`
+	table.Row
 	Band          string       `csv:"band"`
 	Beam          table.Number `csv:"beam"`
 	Module        string       `csv:"module"`
@@ -102,7 +102,7 @@ var surfaceCheckKind = &table.Kind{Name: "surface_check", Title: "Surface check"
 }}
 
 type surfaceCheckRow struct {
-	table.Row     `csv:"-"`
+	table.Row
 	Band          string       `csv:"band"`
 	Beam          table.Number `csv:"beam"`
 	Module        string       `csv:"module"`
@@ -117,7 +117,7 @@ var reductionKind = &table.Kind{Name: "reduction", Title: "PD limit reductions",
 }}
 
 type reductionRow struct {
-	table.Row   `csv:"-"`
+	table.Row
 	Band        string       `csv:"band"`
 	Module      string       `csv:"module"`
 	Beam        table.Number `csv:"beam"`
@@ -130,9 +130,9 @@ var printedLimitKind = &table.Kind{Name: "printed_pd_limits", Title: "Printed in
 }}
 
 type printedLimitRow struct {
-	table.Row `csv:"-"`
-	Band      string       `csv:"band"`
-	Beam      table.Number `csv:"beam"`
-	Beam2     table.Number `csv:"beam2"`
-	LimitDBm  table.Number `csv:"limit_dbm"`
+	table.Row
+	Band     string       `csv:"band"`
+	Beam     table.Number `csv:"beam"`
+	Beam2    table.Number `csv:"beam2"`
+	LimitDBm table.Number `csv:"limit_dbm"`
 }

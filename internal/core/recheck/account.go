@@ -1,6 +1,7 @@
 package recheck
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -40,8 +41,11 @@ func account(c *calc.Context, checks []*check, unchecked map[*table.Table][]calc
 		case input.Kind == nil:
 			verdict, reason, kinds = result.Incomplete, "nothing in it was checked", []string{"not understood"}
 		case len(skipped) > 0:
-			lacking := slices.IndexFunc(skipped[0].Inputs, func(in calc.Input) bool { return !in.OK() })
-			verdict, reason = result.Incomplete, fmt.Sprintf("%s on line %d needs %s", skipped[0].Column, skipped[0].Row.Line, skipped[0].Inputs[max(lacking, 0)].Name)
+			needs := "a row without faults"
+			if i := slices.IndexFunc(skipped[0].Inputs, func(in calc.Input) bool { return !in.OK() }); i >= 0 {
+				needs = cmp.Or(skipped[0].Inputs[i].Name, needs)
+			}
+			verdict, reason = result.Incomplete, fmt.Sprintf("%s on line %d needs %s", skipped[0].Column, skipped[0].Row.Line, needs)
 		case marked.Checked > 0:
 			verdict, reason = result.Pass, ""
 		}

@@ -32,7 +32,7 @@ func (b basis) aimName() string {
 
 func (ch *char) basis(r *radio, dsi, state string, q calc.Quantity) basis {
 	b := basis{aim: math.NaN(), target: math.NaN(), uncertaintyDB: math.NaN()}
-	rows := narrowest(ch.designs, func(d designRow) int { return ch.fit(d.Narrowing, r, dsi, state) })
+	rows := table.Best(ch.designs, func(d designRow) int { return ch.fit(d.Narrowing, r, dsi, state) })
 	if len(rows) == 0 {
 		if target := ch.Target(q, r.scope()); target == nil {
 			b.doubts.Incomplete("there is no " + q.Title + " design target")
@@ -66,7 +66,7 @@ func (ch *char) basis(r *radio, dsi, state string, q calc.Quantity) basis {
 
 // pmaxOf gives the Pmax row that fits most closely, or nil.
 func (ch *char) pmaxOf(r *radio, state string) *pmaxRow {
-	rows := narrowest(ch.pmax, func(p pmaxRow) int {
+	rows := table.Best(ch.pmax, func(p pmaxRow) int {
 		if !p.PmaxDBm.OK() {
 			return -1
 		}

@@ -81,7 +81,7 @@ func (ch *char) makeCells() {
 			for _, d := range ch.dsis {
 				c := ch.newCell(r, d, state)
 				// Of two equally narrow rows the later counts: the page's entries come last.
-				if rows := narrowest(chosen, func(row chosenRow) int { return ch.fit(row.Narrowing, r, d.name, state) }); len(rows) > 0 {
+				if rows := table.Best(chosen, func(row chosenRow) int { return ch.fit(row.Narrowing, r, d.name, state) }); len(rows) > 0 {
 					c.chosen = &rows[len(rows)-1]
 				}
 				cells = append(cells, c)

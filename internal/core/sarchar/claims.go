@@ -42,10 +42,8 @@ func (ch *char) claimRows(rows []*measurement) {
 			ch.Claim(calc.Claim{Row: m.Row, Cell: "design_target_w_kg", Column: "target_w_kg", Unit: "W/kg", Printed: m.Target, Unsafe: calc.TooHigh, Final: true, Formula: calc.Same,
 				Text: "the design target of the row's mass", Inputs: []calc.Input{{Name: "target", Number: target, Role: calc.SARTarget, Other: claim.Inputs[2].Other / claim.Inputs[2].Value * target.Value}}})
 		}
-		g, in := group{m.Table, m.radio, m.DSI}, claim.AsInput("the least Plimit of the band's rows")
-		if old, ok := least[g]; in.OK() && (!ok || in.Value+in.Half < old.Value+old.Half) {
-			least[g] = in
-		}
+		g := group{m.Table, m.radio, m.DSI}
+		least[g] = lower(least[g], claim.AsInput("the least Plimit of the band's rows"))
 	}
 	for _, m := range rows {
 		ch.Claim(calc.Claim{Row: m.Row, Cell: "min_plimit_dbm", Column: "min_plimit_dbm", Unit: "dBm", Printed: m.MinPlimit, Unsafe: calc.TooHigh, Final: true,
@@ -66,21 +64,28 @@ func (ch *char) claimPrinted() {
 	}
 }
 
+// leastMeasured gives a cell's least Plimit. For a printed row that fits several cells, it gives the highest of theirs.
 func (ch *char) leastMeasured(n Narrowing) calc.Input {
-	least := calc.Input{Name: "the measurements of this band and DSI"}
+	highest := calc.Input{Name: "the measurements of this band and DSI"}
 	for _, c := range ch.cells {
-		if ch.fit(n, c.radio, c.dsi.name, c.state) < 0 {
-			continue
+		var least calc.Input
+		for i := 0; i < len(c.rows) && ch.fit(n, c.radio, c.dsi.name, c.state) >= 0; i++ {
+			if m := c.rows[i]; !m.Empty() && slices.ContainsFunc(c.dsi.reach(), func(d *dsi) bool { return d.covers(m, ch.declared) }) {
+				p := ch.plimit(m, c.dsi.name, c.state)
+				least = lower(least, ch.plimitClaim(p, !p.entered.OK()).AsInput("the least Plimit of the measurements"))
+			}
 		}
-		for _, m := range c.rows {
-			if m.Empty() || !slices.ContainsFunc(c.dsi.reach(), func(d *dsi) bool { return d.covers(m, ch.declared) }) {
-				continue
-			}
-			p := ch.plimit(m, c.dsi.name, c.state)
-			if in := ch.plimitClaim(p, !p.entered.OK()).AsInput("the least Plimit of the measurements"); in.OK() && (!least.OK() || in.Value+in.Half < least.Value+least.Half) {
-				least = in
-			}
+		if least.OK() && (!highest.OK() || least.Value > highest.Value) {
+			highest = least
 		}
 	}
-	return least
+	return highest
+}
+
+// lower picks the input whose range ends lower.
+func lower(a, b calc.Input) calc.Input {
+	if b.OK() && (!a.OK() || b.Value+b.Half < a.Value+a.Half) {
+		return b
+	}
+	return a
 }

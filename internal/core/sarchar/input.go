@@ -24,7 +24,7 @@ var measurementKind = &table.Kind{Name: "sar_measurements", Title: "SAR measurem
 }
 
 type measurementRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	calc.SARCells
 	Band       string       `csv:"band"`
 	Antenna    string       `csv:"antenna"`
@@ -54,7 +54,7 @@ var pmaxKind = &table.Kind{Name: "pmax", Title: "Pmax", Family: "sar summary", C
 }}
 
 type pmaxRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Narrowing
 	PmaxDBm table.Number `csv:"pmax_dbm"`
 }
@@ -72,7 +72,7 @@ var dsiKind = &table.Kind{Name: "dsi", Title: "DSI table",
 }
 
 type dsiRow struct {
-	table.Row    `csv:"-"`
+	table.Row
 	DSI          string `csv:"dsi"`
 	Exposures    string `csv:"exposures"`
 	Copies       string `csv:"copies"`
@@ -92,7 +92,7 @@ var designKind = &table.Kind{Name: "sar_design_limits", Title: "SAR design limit
 }
 
 type designRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Narrowing
 	UncertaintyDB table.Number `csv:"uncertainty_db"`
 	Limit1g       table.Number `csv:"design_limit_1g_w_kg"`
@@ -105,7 +105,7 @@ var chosenKind = &table.Kind{Name: "chosen_limits", Title: "Chosen limits", Colu
 }}
 
 type chosenRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Narrowing
 	ChosenDBm table.Number `csv:"chosen_dbm"`
 }
@@ -116,7 +116,7 @@ var printedKind = &table.Kind{Name: "printed_sar_char", Title: "Printed SAR Char
 }}
 
 type printedRow struct {
-	table.Row `csv:"-"`
+	table.Row
 	Narrowing
 	Plimit        table.Number `csv:"plimit_dbm"`
 	Nominal       table.Number `csv:"nominal_dbm"`

@@ -101,16 +101,3 @@ func (ch *char) fit(n Narrowing, r *radio, dsi, state string) int {
 	}
 	return count
 }
-
-// narrowest gives the rows that fit a cell most closely.
-func narrowest[T any](rows []T, fit func(T) int) (best []T) {
-	most := 0
-	for _, row := range rows {
-		if n := fit(row); n > most {
-			best, most = []T{row}, n
-		} else if n == most {
-			best = append(best, row)
-		}
-	}
-	return best
-}

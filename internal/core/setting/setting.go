@@ -14,7 +14,7 @@ import (
 
 // Kind is the settings table.
 var Kind = &table.Kind{Name: "settings", Title: "Settings", Columns: []table.Column{
-	{Name: "setting", Aliases: []string{"parameter"}, Type: table.Text, Required: true, About: "the setting's name"},
+	{Name: "setting", Type: table.Text, Required: true, About: "the setting's name"},
 	{Name: "value", Type: table.Text, Required: true},
 	{Name: "band", Type: table.Text, About: "narrows the row to one band"},
 	{Name: "module", Type: table.Text, About: "narrows the row to one module"},
@@ -23,12 +23,12 @@ var Kind = &table.Kind{Name: "settings", Title: "Settings", Columns: []table.Col
 
 // Row is one row of the settings table.
 type Row struct {
-	table.Row `csv:"-"`
-	Name      string `csv:"setting"`
-	Value     string `csv:"value"`
-	Band      string `csv:"band"`
-	Module    string `csv:"module"`
-	Antenna   string `csv:"antenna"`
+	table.Row
+	Name    string `csv:"setting"`
+	Value   string `csv:"value"`
+	Band    string `csv:"band"`
+	Module  string `csv:"module"`
+	Antenna string `csv:"antenna"`
 }
 
 // Scope narrows a setting. An empty part is not known, or not narrowed.

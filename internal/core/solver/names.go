@@ -14,8 +14,8 @@ const partWords = `re|real|im|imag|imaginary|mag|abs|amp|magnitude|amplitude|pha
 
 var (
 	frequencyTag  = regexp.MustCompile(`(?i)\bf(?:req)?\s*=\s*'?([\d.]+(?:e[-+]?\d+)?\s*[kMGT]?(?:Hz)?)'?`)
-	bracketedUnit = regexp.MustCompile(`\[([^\]]*)\]|\(\s*(\pL*[VvAa](?:/|_per_)\pL+|[cmuµμn]?m|in|mil|deg|°|rad|[kMG]?Hz|dB[^)]*)\s*\)`)
-	trailingUnit  = regexp.MustCompile(`(?:_|\s+|\s*/\s*)([muµμkn]?[VvAa](?:/|_per_|_)[cm]?m(?:eter)?|(?i:[cmuµμn]?m|in|mil|deg|rad|[kMG]?Hz))$`)
+	bracketedUnit = regexp.MustCompile(`\[([^\]]*)\]|\(\s*(\pL*[VvAa](?:/|_per_)\pL+|[cmuµμn]?m|in|mil|deg|°|rad|[kMG]Hz|dB[^)]*)\s*\)`)
+	trailingUnit  = regexp.MustCompile(`(?:_|\s+|\s*/\s*)([muµμkn]?[VvAa](?:/|_per_|_)[cm]?m(?:eter)?|(?i:[cmuµμn]?m|in|mil|deg|rad|[kMG]Hz))$`)
 	componentName = regexp.MustCompile(`^(` + partWords + `)?(deg|rad)?(?:near|emw|ewfd|ewbe)?([ehk])(?:field)?([xyz])(` + partWords + `)?$`)
 	physicsPrefix = regexp.MustCompile(`\b[a-z]+\d*\.`)
 )
@@ -61,8 +61,8 @@ func parseName(text string) name {
 		}
 	} else if axis := slices.Index([]string{"x", "y", "z"}, key); axis >= 0 {
 		n.role, n.axis = coordinate, axis
-	} else if key == "f" || key == "freq" || key == "frequency" {
-		n.role = frequencyOfRow
+	} else if bare := strings.TrimSuffix(key, "hz"); bare == "f" || bare == "freq" || bare == "frequency" {
+		n.role, n.unit = frequencyOfRow, n.unit+key[len(bare):] // Hz is also a component, so the patterns leave it
 	}
 	return n
 }

@@ -38,15 +38,18 @@ func plausible(p *field.Plane, eFile, hFile string) (findings []result.Finding, 
 		findings = append(findings, result.Warnf(at, "|E|/|H| is %.3g Ω, far from the 377 Ω of free space", ohm).
 			Fix("Check that E is in V/m and H in A/m, that they are not swapped, and that both come from one source power."))
 	}
-	if f, doubtful := faraday(p, h2/float64(len(p.Samples))); doubtful {
-		f.Source = at
-		findings = append(findings, f)
+	// A quarter of the points clears most files; the others get all.
+	if _, doubtful := faraday(p, h2/float64(len(p.Samples)), 2); doubtful {
+		if f, doubtful := faraday(p, h2/float64(len(p.Samples)), 1); doubtful {
+			f.Source = at
+			findings = append(findings, f)
+		}
 	}
 	return findings, true
 }
 
-// faraday fits (∇×E)·n = −jωμ₀·H·n by central differences, at every other point.
-func faraday(p *field.Plane, meanH2 float64) (result.Finding, bool) {
+// faraday fits (∇×E)·n = −jωμ₀·H·n by central differences, at every stride-th point along each axis.
+func faraday(p *field.Plane, meanH2 float64, stride int) (result.Finding, bool) {
 	u, v := p.Axes()
 	perU, perV := complex(500/p.StepUMM, 0), complex(500/p.StepVMM, 0) // 1/(2·step), in 1/m
 	if p.Normal == field.Y {
@@ -54,8 +57,8 @@ func faraday(p *field.Plane, meanH2 float64) (result.Finding, bool) {
 	}
 	var product complex128
 	var curl2, h2, count float64
-	for iv := 1; iv < p.NV-1; iv += 2 {
-		for n := iv*p.NU + 1; n < (iv+1)*p.NU-1; n += 2 {
+	for iv := 1; iv < p.NV-1; iv += stride {
+		for n := iv*p.NU + 1; n < (iv+1)*p.NU-1; n += stride {
 			s := p.Samples
 			curl, h := (s[n+1].E[v]-s[n-1].E[v])*perU-(s[n+p.NU].E[u]-s[n-p.NU].E[u])*perV, s[n].H[p.Normal]
 			if c2 := abs2(curl); c2+abs2(h) >= 0 {

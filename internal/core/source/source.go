@@ -2,14 +2,10 @@
 package source
 
 import (
-	"archive/zip"
 	"bytes"
-	"compress/flate"
 	"compress/gzip"
 	"errors"
 	"fmt"
-	"hash"
-	"hash/crc32"
 	"io"
 	"path"
 	"slices"
@@ -33,7 +29,7 @@ type File struct {
 	Size int64  `json:"size"`
 	// Blob names what the user gave: the file itself, or the zip that holds it.
 	Blob int `json:"blob,omitempty"`
-	// Offset and Length locate the stored bytes in the blob.
+	// Offset and Length locate the stored bytes in the blob; for a zip's member, from its own header on.
 	Offset   int64  `json:"offset,omitempty"`
 	Length   int64  `json:"length,omitempty"`
 	Zipped   bool   `json:"zipped,omitempty"`
@@ -56,11 +52,10 @@ func (open Opener) Open(f File) (io.ReadCloser, error) {
 		return nil, err
 	}
 	var r io.Reader = stored
-	if f.Deflated {
-		r = flate.NewReader(r)
-	}
 	if f.Zipped {
-		r = &verified{Reader: r, sum: crc32.NewIEEE(), want: f.CRC32}
+		if r, err = unzip(f, r); err != nil {
+			return nil, errors.Join(err, stored.Close())
+		}
 	}
 	return stream{&counted{r, f.Size, true}, stored}, nil
 }
@@ -109,64 +104,9 @@ func (c *counted) Read(p []byte) (int, error) {
 	return n, err
 }
 
-type verified struct {
-	io.Reader
-	sum  hash.Hash32
-	want uint32
-}
-
-func (v *verified) Read(p []byte) (int, error) {
-	n, err := v.Reader.Read(p)
-	v.sum.Write(p[:n])
-	if errors.Is(err, io.EOF) && v.sum.Sum32() != v.want {
-		return n, zip.ErrChecksum
-	}
-	return n, err
-}
-
 // Litter reports whether a path is something that a system or an editor left in a folder.
 func Litter(name string) bool {
 	base := path.Base(name)
 	return strings.HasPrefix(base, "~$") || strings.EqualFold(base, "Thumbs.db") || strings.EqualFold(base, "desktop.ini") ||
 		slices.ContainsFunc(strings.Split(name, "/"), func(part string) bool { return part == "__MACOSX" || len(part) > 2 && part[0] == '.' })
-}
-
-// IsZip reports whether a file starts as a zip does.
-func IsZip(start []byte) bool {
-	return bytes.HasPrefix(start, []byte("PK\x03\x04")) || bytes.HasPrefix(start, []byte("PK\x05\x06"))
-}
-
-// Members lists a zip's files, by their paths within it. It reads only the directory.
-func Members(archive File, data io.ReaderAt) ([]File, error) {
-	z, err := zip.NewReader(data, archive.Size)
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is ever unpacked to disk
-		return nil, fmt.Errorf("the zip is damaged or cut short: %w", err)
-	}
-	if len(z.File) > MaxFiles {
-		return nil, fmt.Errorf("the zip holds more than %d files", MaxFiles)
-	}
-	var files []File
-	var total uint64
-	for _, f := range z.File {
-		name := strings.TrimPrefix(path.Clean("/"+strings.ToValidUTF8(strings.ReplaceAll(f.Name, `\`, "/"), "_")), "/")
-		if f.FileInfo().IsDir() || Litter(name) {
-			continue
-		}
-		total += f.UncompressedSize64
-		switch {
-		case f.Flags&1 != 0:
-			return nil, errors.New("the zip has a password")
-		case f.Method != zip.Store && f.Method != zip.Deflate:
-			return nil, fmt.Errorf("%s is packed by a method other than Deflate", name)
-		case f.UncompressedSize64 > MaxUnpackedBytes || total > min(MaxZipBytes, max(ratioFreeBytes, MaxRatio*uint64(archive.Size))):
-			return nil, errExplodes
-		}
-		offset, err := f.DataOffset()
-		if err != nil || f.CompressedSize64 > uint64(archive.Size) || offset+int64(f.CompressedSize64) > archive.Size {
-			return nil, fmt.Errorf("the zip is damaged at %s", name)
-		}
-		files = append(files, File{Path: name, Size: int64(f.UncompressedSize64), Blob: archive.Blob, Offset: offset, Length: int64(f.CompressedSize64),
-			Zipped: true, Deflated: f.Method == zip.Deflate, CRC32: f.CRC32})
-	}
-	return files, nil
 }

@@ -85,10 +85,10 @@ func (b *body) style(c *Column, unit *measure) numberStyle {
 	return numberStyle{base: c.Unit, header: unit, mark: b.mark}
 }
 
-// fits reports whether a row after a gap still belongs to the table.
-func (b *body) fits(row sheet.Row) bool {
+// fits reports whether a row after a gap still belongs to the table. After text it must have no fault.
+func (b *body) fits(row sheet.Row, afterText bool) bool {
 	good, bad := b.tally(row, 0)
-	return good > bad || bad == 0 && (len(row.Cells) == len(b.Headers) || len(b.Body) > 0 && len(row.Cells) == len(b.Body[0].Cells)) && !b.wantsNumbers()
+	return good > bad && (bad == 0 || !afterText) || bad == 0 && (len(row.Cells) == len(b.Headers) || len(b.Body) > 0 && len(row.Cells) == len(b.Body[0].Cells)) && !b.wantsNumbers()
 }
 
 func (b *body) wantsNumbers() bool {
@@ -104,7 +104,7 @@ func (b *body) report(f result.Finding) {
 	}
 }
 
-func (b *body) finish() []result.Finding {
+func (b *body) finish(yield func()) []result.Finding {
 	b.findMark()
 	for _, note := range slices.Compact(b.match.notes) {
 		b.findings = append(b.findings, result.Notef(b.Source, "%s", note))
@@ -124,6 +124,7 @@ func (b *body) finish() []result.Finding {
 	}
 	above := make([]string, len(b.Headers))
 	for i, row := range b.Body {
+		yield()
 		b.readRow(row, slices.Concat(b.subtitles[i], b.titles), above)
 	}
 	return b.findings
@@ -147,7 +148,7 @@ func (b *body) findMark() {
 }
 
 // slip looks at a row with faults. It reports one whose cells are out of place, and finds the shift that puts all of them back.
-func (b *body) slip(row sheet.Row) (shift int, slipped bool) {
+func (b *body) slip(row sheet.Row, above []string) (shift int, slipped bool) {
 	at := result.Source{File: b.File, Line: row.Line}
 	good, bad := b.tally(row, 0)
 	if row.Unended && len(row.Cells) < len(b.Headers) && len(b.Body) > 1 && len(b.Body[len(b.Body)-2].Cells) >= len(b.Headers) {
@@ -157,12 +158,19 @@ func (b *body) slip(row sheet.Row) (shift int, slipped bool) {
 	if bad == 0 {
 		return 0, false
 	}
-	var fitting []int
-	for _, by := range []int{-1, 1, -2, 2} {
-		if g, wrong := b.tally(row, by); wrong == 0 && g > good {
-			fitting = append(fitting, by)
+	// Of several shifts that fit, the best repeats the most cells of the row above.
+	fitting := Best([]int{-1, 1, -2, 2}, func(by int) int {
+		score, wrong := b.tally(row, by)
+		if wrong > 0 || score < good || score == good && score < 3 {
+			return -1
 		}
-	}
+		for i, text := range above {
+			if text != "" && text == row.Cell(i+by) {
+				score++
+			}
+		}
+		return score
+	})
 	const remedy = "Put each cell under its header. In a comma-separated file, quote any cell that holds a comma."
 	switch {
 	case len(fitting) == 1:
@@ -178,11 +186,11 @@ func (b *body) slip(row sheet.Row) (shift int, slipped bool) {
 
 // readRow adds a record for each lane. above holds, per header, the last cell that may fill down.
 func (b *body) readRow(row sheet.Row, titles, above []string) {
-	shift, slipped := b.slip(row)
+	shift, slipped := b.slip(row, above)
 	if shift != 0 {
 		b.shifts[row.Line] = shift
 	}
-	base := Row{Source: result.Source{File: b.File, Line: row.Line}, Table: b.Table, Broken: slipped, Lost: slipped}
+	base := Row{Source: result.Source{File: b.File, Line: row.Line}, Table: b.Table, Broken: slipped, Lost: slipped, Realigned: shift != 0}
 	for i, h := range b.Headers {
 		if h.Column == "" && h.Text != "" {
 			base.Extras = append(base.Extras, Extra{h.Text, row.Cell(i + shift)})
@@ -203,7 +211,7 @@ func (b *body) readRow(row sheet.Row, titles, above []string) {
 			case slipped && shift == 0 && c.Type > Text:
 				record.Cells[k] = Number{State: Bad}.String()
 				continue
-			case row.Cell(p.index+shift) == "" && (c.Type == Label || c.Type == Condition):
+			case row.Cell(p.index+shift) == "" && b.fillsDown(c, l, row, shift):
 				text = above[p.index]
 			default:
 				text = row.Cell(p.index + shift)
@@ -213,6 +221,13 @@ func (b *body) readRow(row sheet.Row, titles, above []string) {
 		}
 		b.Records = append(b.Records, record)
 	}
+}
+
+func (b *body) fillsDown(c *Column, l lane, row sheet.Row, shift int) bool {
+	if i := slices.IndexFunc(b.Kind.Columns, func(o Column) bool { return o.Name == c.FillsWith }); i >= 0 {
+		return b.Kind.Columns[i].Type == Condition && row.Cell(l.cells[i].index+shift) == ""
+	}
+	return c.Type == Label || c.Type == Condition
 }
 
 // laneFilled reports whether any cell that is the lane's own holds something.

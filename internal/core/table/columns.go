@@ -42,7 +42,7 @@ var (
 	Module     = Column{Name: "module", Aliases: []string{"module name", "module id", "antenna module", "antenna", "ant"}, Clean: always(label.Module),
 		FromTitle: only(`(?i)\b(?:ant|module) ?#? ?(m?\d+)\b`), About: "the antenna module"}
 	Beam  = Column{Name: "beam", Aliases: []string{"beam id", "beam id 1", "beam 1", "beam no", "beam index"}, Type: Condition, Whole: true, Max: 1e6, About: "beam number"}
-	Beam2 = Column{Name: "beam2", Aliases: []string{"beam id 2", "paired id", "paired id beam pair", "paired beam", "paired with"}, Type: Value, Whole: true, Min: -1, Max: 1e6,
+	Beam2 = Column{Name: "beam2", Aliases: []string{"beam id 2", "paired id", "paired id beam pair", "paired beam", "paired with"}, Type: Value, Whole: true, Min: -1, Max: 1e6, FillsWith: "beam",
 		About: "the second beam of a pair; empty for a single beam"}
 	Surface = Column{Name: "surface", Aliases: []string{"exposure surface", "evaluation surface", "side", "plane"},
 		Clean: cleanWith("a surface (front, back, left, right, top, bottom, or S1 to S6)", label.Surface), About: "front, back, left, right, top, bottom, or S1 to S6"}

@@ -62,19 +62,10 @@ func (h heading) text() string {
 }
 
 // headings stacks header rows. An empty cell over a filled one continues the merged cell on its left.
-// The last row is moved right by shift.
-func (r *reader) headings(rows []sheet.Row, shift int) []heading {
-	cell := func(level, i int) string {
-		if level == len(rows)-1 {
-			i -= shift
-		}
-		return rows[level].Cell(i)
-	}
+func (r *reader) headings(rows []sheet.Row) []heading {
+	cell := func(level, i int) string { return rows[level].Cell(i) }
 	width := 0
-	for level, row := range rows {
-		if level == len(rows)-1 {
-			width = max(width, filledWidth(row)+shift)
-		}
+	for _, row := range rows {
 		width = max(width, filledWidth(row))
 	}
 	headings := make([]heading, width)

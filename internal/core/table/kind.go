@@ -46,12 +46,16 @@ type Column struct {
 	FromTitle func(title string) string
 	// Min and Max, where they differ, bound a plausible value. They also expose a row that slipped.
 	Min, Max float64
+	// AnyUnit takes a pure number under a header of any unit.
+	AnyUnit bool
 	// Verbatim keeps a Text cell such as "N/A", which otherwise counts as empty.
 	Verbatim bool
 	// Whole admits only whole numbers. Bounds also admits "<0.10".
 	Whole, Bounds bool
 	// Across names the label columns that a wide table may spread over its headers, each then holding this column.
 	Across []string
+	// FillsWith names a column that this one fills down with, in the rows where both are empty.
+	FillsWith string
 	// Stub lets the column be a first one that has no header.
 	Stub bool
 	// About is a few words for the page and the docs.
@@ -110,17 +114,19 @@ type Header struct {
 // Extra is a cell of a column that the kind does not use.
 type Extra struct{ Header, Text string }
 
-// Row is embedded, with the tag `csv:"-"`, in every row struct.
+// Row is embedded in every row struct.
 type Row struct {
 	result.Source
 	// Broken means that a cell could not be trusted, which has been reported. Whatever the row
 	// might have lowered must be marked incomplete.
 	Broken bool
 	// Lost marks a broken row whose labels cannot be trusted either, so it might belong anywhere.
-	Lost   bool
-	Extras []Extra
+	Lost bool
+	// Realigned marks a lost row whose cells had slipped, and were put back in the one way that fits.
+	Realigned bool
+	Extras    []Extra
 	// Table is the table that holds the row, and Lane which of its side-by-side parts.
-	Table *Table
+	Table *Table `csv:"-"` // gocsv would follow it for ever
 	Lane  int
 }
 

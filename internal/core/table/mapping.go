@@ -14,7 +14,7 @@ var MappingKind = &Kind{Name: "column_mapping", Title: "Column mapping", Columns
 
 // Mapping is one row of MappingKind.
 type Mapping struct {
-	Row    `csv:"-"`
+	Row
 	File   string `csv:"file"`
 	Header string `csv:"header"`
 	Column string `csv:"column"`

@@ -132,7 +132,7 @@ func (m *match) readHeading(v *Vocabulary, words map[string]word, h heading) (co
 	column = -1
 	for from := range keys {
 		w, ok, near := v.lookUp(words, strings.Join(keys[from:], ""))
-		if ok && ownUnit != nil && m.kind.Columns[w.column].Type > Text && m.kind.Columns[w.column].Type != Duty && ownUnit.base != m.kind.Columns[w.column].Unit {
+		if c := &m.kind.Columns[w.column]; ok && ownUnit != nil && ownUnit.base != c.Unit && (c.Type == Value || c.Type == Condition) && !c.AnyUnit {
 			w, ok = words[strings.Join(keys[from:], "")+" "+ownUnit.base]
 		}
 		if !ok {
@@ -203,6 +203,9 @@ func (v *Vocabulary) match(k int, headings []heading, titles []string) *match {
 			m.score += 10
 			if u.unit == nil {
 				u.unit = m.strayUnit(column, titles)
+			}
+			if u.unit == nil && needsUnit(m.kind.Columns[column].Unit) {
+				m.score -= 5
 			}
 		}
 		if n := len(uses[column]); n > lanes || n == lanes && uses[column][0].index < uses[anchor][0].index {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -39,21 +40,23 @@ type reader struct {
 }
 
 // Read finds the tables in a sheet. One that fits no kind is returned with a nil Kind.
-func (v *Vocabulary) Read(from sheet.Sheet, mappings []Mapping) (Set, []result.Finding) {
-	tables, findings := v.read(from, mappings)
+// It calls yield after each row, so that a page can draw.
+func (v *Vocabulary) Read(from sheet.Sheet, mappings []Mapping, yield func()) (Set, []result.Finding) {
+	tables, findings := v.read(from, mappings, yield)
 	if !slices.ContainsFunc(tables, func(t *Table) bool { return t.Kind != nil }) {
-		if again, more := v.read(v.splitAtSpaces(from), mappings); len(again) > 0 && (len(tables) == 0 || again[0].Kind != nil) {
+		if again, more := v.read(v.splitAtSpaces(from), mappings, yield); len(again) > 0 && (len(tables) == 0 || again[0].Kind != nil) {
 			return again, more
 		}
 	}
 	return tables, findings
 }
 
-func (v *Vocabulary) read(from sheet.Sheet, mappings []Mapping) (Set, []result.Finding) {
+func (v *Vocabulary) read(from sheet.Sheet, mappings []Mapping, yield func()) (Set, []result.Finding) {
 	r := &reader{Vocabulary: v, file: from.File, phrases: map[string]phrase{}}
 	r.mappings = slices.DeleteFunc(slices.Clone(mappings), func(m Mapping) bool { return !m.Covers(from.File) })
 	r.rows = slices.DeleteFunc(slices.Clone(from.Rows), func(row sheet.Row) bool { return strings.Trim(strings.Join(row.Cells, ""), "-=:") == "" })
 	for i := 0; i < len(r.rows); i++ {
+		yield()
 		row := r.rows[i]
 		gap := i == 0 || r.fresh || row.Line > r.rows[i-1].Line+1
 		if matches, depth := r.headerAt(i, gap); matches != nil {
@@ -65,7 +68,7 @@ func (v *Vocabulary) read(from sheet.Sheet, mappings []Mapping) (Set, []result.F
 		case r.isText(row):
 			r.addTitle(row)
 			continue
-		case r.open != nil && (!gap || r.open[0].fits(row)):
+		case r.open != nil && (!gap || r.open[0].fits(row, r.fresh)):
 			for _, b := range r.open {
 				b.add(row, r.titles)
 			}
@@ -77,7 +80,12 @@ func (v *Vocabulary) read(from sheet.Sheet, mappings []Mapping) (Set, []result.F
 		r.fresh = false
 	}
 	for _, b := range r.bodies {
-		r.findings = append(r.findings, b.finish()...)
+		findings := b.finish(yield)
+		// Among the many tables of a report, one whose rows mostly do not fit only resembles its kind.
+		if lost := len(slices.DeleteFunc(slices.Clone(b.Records), func(r Record) bool { return !r.Lost || r.Realigned })); len(r.tables) > 4 && 2*lost > len(b.Records) {
+			b.Kind, b.Records, b.Problem, findings = nil, nil, fmt.Sprintf("its header is that of %q, but most of its rows do not fit", b.Kind.Title), nil
+		}
+		r.findings = append(r.findings, findings...)
 	}
 	return r.tables, r.findings
 }
@@ -151,12 +159,11 @@ func (r *reader) bestHeader(i int) (best []*match, depth int) {
 		if d > 1 && (slices.ContainsFunc(r.rows[i+d-1].Cells, isNumeric) || r.rows[i+d-1].Line > r.rows[i+d-2].Line+3) {
 			break
 		}
-		headings := r.headings(r.rows[i:i+d], 0)
+		headings := r.headings(r.rows[i : i+d])
 		var all []*match
 		for k := range r.kinds {
-			all = append(all, r.match(k, headings, r.titles))
+			all = append(all, cmp.Or(r.realigned(i, d, k), r.match(k, headings, r.titles)))
 		}
-		all = append(all, r.shiftedMatches(i, d)...)
 		for _, m := range all {
 			if !better(m) {
 				continue
@@ -170,23 +177,6 @@ func (r *reader) bestHeader(i int) (best []*match, depth int) {
 		}
 	}
 	return best, depth
-}
-
-// shiftedMatches moves the last row of a header right, to end where the first row of values does: extracted
-// text loses the cells under merged ones. Only tables that set no limit are read this way.
-func (r *reader) shiftedMatches(i, depth int) (matches []*match) {
-	if depth < 2 || i+depth >= len(r.rows) {
-		return nil
-	}
-	shift := filledWidth(r.rows[i+depth]) - filledWidth(r.rows[i+depth-1])
-	for k, kind := range r.kinds {
-		if kind.Printed && shift > 0 && shift <= 3 {
-			m := r.match(k, r.headings(r.rows[i:i+depth], shift), r.titles)
-			m.notes = append(m.notes, fmt.Sprintf("the header's last row was read %d columns to the right, where it fits the values", shift))
-			matches = append(matches, m)
-		}
-	}
-	return matches
 }
 
 func (r *reader) newTable(line int) *Table {

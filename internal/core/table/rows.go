@@ -63,3 +63,16 @@ func (r recordReader) ReadAll() ([][]string, error) {
 	}
 	return rows, nil
 }
+
+// Best gives the rows of the highest fit. A negative fit rules a row out.
+func Best[T any](rows []T, fit func(T) int) (best []T) {
+	most := 0
+	for _, row := range rows {
+		if n := fit(row); n > most {
+			best, most = []T{row}, n
+		} else if n == most {
+			best = append(best, row)
+		}
+	}
+	return best
+}

@@ -1,0 +1,51 @@
+// Package examples holds the one-click examples. They are ordinary files, and pass through the same readers as a user's.
+package examples
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/export"
+)
+
+//go:embed data
+var data embed.FS
+
+// Example is one set of input files.
+type Example struct{ Name, Title, About string }
+
+// All lists the examples.
+func All() []Example {
+	return []Example{
+		{"fields", "PD Char from fields", "A synthetic dipole array: 54 exports, three beam pairs, heat maps."},
+		{"pd-tables", "PD Char from tables", "Sixteen beams of four modules. Figures from FCC ID PY7-57441Y."},
+		{"pd-housing", "Δmin per polarization", "Three bands, with a design limit. Figures from FCC ID BCG-E8947A."},
+		{"sar-char", "SAR Char", "406 measurements, 15 bands, five DSIs. Figures from FCC ID ZNFV600AM."},
+		{"reported-sar", "Reported SAR and lab checks", "101 measurements, exclusion, sums. Figures from FCC ID A3LSMA405FN."},
+		{"exposure-ratio", "Total exposure ratio", "mmWave with Wi-Fi and Bluetooth. Figures from FCC ID 2ACCJN042."},
+		{"recheck", "Recheck a report", "A made-up report with slips planted in it."},
+	}
+}
+
+// Files gives the example's files.
+func (e Example) Files() (files []export.File) {
+	if e.Name == "fields" {
+		return Synthetic(Small)
+	}
+	entries, _ := fs.ReadDir(data, path.Join("data", e.Name)) // they are embedded
+	for _, entry := range entries {
+		content, _ := data.ReadFile(path.Join("data", e.Name, entry.Name()))
+		files = append(files, export.File{Name: entry.Name(), Data: content})
+	}
+	return files
+}
+
+// Inputs makes files ready for a session.
+func Inputs(files []export.File) (inputs []engine.Input) {
+	for _, f := range files {
+		inputs = append(inputs, engine.Input{Path: f.Name, Size: int64(len(f.Data)), Blob: engine.Bytes(f.Data)})
+	}
+	return inputs
+}

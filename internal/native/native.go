@@ -1,0 +1,69 @@
+// Package native runs the engine outside a browser: on files from disk, with goroutines for workers.
+package native
+
+import (
+	"runtime"
+	"sync"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/fieldjob"
+	"github.com/plimit/plimit/internal/xlsx"
+)
+
+// Host reads workbooks in this process.
+var Host = engine.Host{ReadWorkbook: xlsx.Read}
+
+// parallel calls work for each index below n, on all cores. Each goroutine gets its own work from newWorker.
+func parallel(n int, newWorker func() func(i int)) {
+	next := make(chan int, n)
+	for i := range n {
+		next <- i
+	}
+	close(next)
+	var group sync.WaitGroup
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		group.Go(func() {
+			work := newWorker()
+			for i := range next {
+				work(i)
+			}
+		})
+	}
+	group.Wait()
+}
+
+// RunJobs runs the session's pending field jobs.
+func RunJobs(session *engine.Session, report func(fieldjob.Progress)) {
+	for jobs := session.Pending(); len(jobs) > 0; jobs = session.Pending() {
+		outputs, progress := make([]*fieldjob.Output, len(jobs)), fieldjob.Start(jobs)
+		var lock sync.Mutex
+		parallel(len(jobs), func() func(int) {
+			var runner fieldjob.Runner
+			return func(i int) {
+				outputs[i] = runner.Run(jobs[i], session.Open)
+				lock.Lock()
+				defer lock.Unlock()
+				progress.Advance(jobs[i])
+				report(progress)
+			}
+		})
+		for i, job := range jobs {
+			session.Finish(job, outputs[i])
+		}
+	}
+}
+
+// Prepare hashes the files and draws the governing heat maps, for a report or a saved project.
+func Prepare(session *engine.Session, run *engine.Run) {
+	entries := session.Unhashed()
+	parallel(len(entries), func() func(int) {
+		return func(i int) { entries[i].SHA256 = engine.Hash(session.Open, entries[i].File) }
+	})
+	session.Illustrate(run, func(job *fieldjob.Job, peak fieldjob.Peak) *fieldjob.Picture {
+		painter, err := fieldjob.NewPainter(job, peak, session.Open)
+		if err != nil {
+			return nil
+		}
+		return painter.At(peak.PhaseDeg)
+	})
+}

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/export"
+	"github.com/plimit/plimit/internal/examples"
+)
+
+func example(args []string, stdout io.Writer) error {
+	for _, e := range examples.All() {
+		switch {
+		case len(args) == 0:
+			fmt.Fprintf(stdout, "%-14s %s: %s\n", e.Name, e.Title, e.About)
+		case len(args) == 2 && args[0] == e.Name:
+			if existing, _ := os.ReadDir(args[1]); len(existing) > 0 {
+				return fmt.Errorf("%s is not empty", args[1])
+			}
+			return writeFiles(args[1], e.Files())
+		}
+	}
+	if len(args) > 0 {
+		return errors.New("give an example's name and a new folder; plimit example lists the names")
+	}
+	return nil
+}
+
+func template(args []string, stdout io.Writer) error {
+	if len(args) == 0 {
+		for _, kind := range engine.Kinds() {
+			fmt.Fprintf(stdout, "%-20s %s\n", kind.Name, kind.Title)
+		}
+		return nil
+	}
+	kind := engine.Kind(args[0])
+	if kind == nil {
+		return fmt.Errorf("there is no kind of table %q; plimit template lists them", args[0])
+	}
+	_, err := stdout.Write(export.Template(kind).Data)
+	return err
+}

@@ -1,0 +1,113 @@
+// Command plimit computes RF exposure limits from field exports and measurement tables.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/plimit/plimit/internal/core/engine"
+)
+
+const usage = `Plimit computes RF exposure limits from field exports and measurement tables.
+
+Usage:
+  plimit run [options] PATH...   run on files, folders, zips or a saved project
+  plimit example [NAME DIR]      list the examples, or write one to a folder
+  plimit template [KIND]         list the kinds of table, or print a blank one
+  plimit --version
+
+Options of run:
+  --json              print the results as JSON
+  --all               print the long tables and every note too
+  --set NAME=VALUE    give a setting, over any in the files; may be repeated
+  --out DIR           write the report, workbook, CSVs, plots, JSON and project
+  --save FILE.plimit  save the project
+  --compare FILE      show which limits differ from those of a saved project
+
+Exit status: 0 all pass; 1 a verdict fails or a result is incomplete; 2 input refused.
+Whatever could be computed is printed in every case.
+`
+
+// The exit statuses.
+const (
+	passed = iota
+	notPassed
+	refused
+)
+
+func main() { os.Exit(command(os.Args[1:], os.Stdout, os.Stderr)) }
+
+func command(args []string, stdout, stderr io.Writer) int {
+	if len(args) == 0 {
+		fmt.Fprint(stderr, usage)
+		return refused
+	}
+	status, err := passed, error(nil)
+	switch args[0] {
+	case "run":
+		status, err = run(args[1:], stdout, stderr)
+	case "example":
+		err = example(args[1:], stdout)
+	case "template":
+		err = template(args[1:], stdout)
+	case "--version", "-version", "version":
+		fmt.Fprintln(stdout, "plimit", engine.Version)
+	case "--help", "-help", "-h", "help":
+		err = flag.ErrHelp
+	default:
+		err = fmt.Errorf("there is no command %q; see plimit --help", args[0])
+	}
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		fmt.Fprint(stdout, usage)
+		return passed
+	case err != nil:
+		fmt.Fprintln(stderr, "plimit:", err)
+		return refused
+	}
+	return status
+}
+
+type options struct {
+	json, all          bool
+	out, save, compare string
+	settings           [][2]string
+	paths              []string
+}
+
+// parse takes options before, between and after the paths.
+func parse(args []string) (o options, err error) {
+	flags := flag.NewFlagSet("run", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.BoolVar(&o.json, "json", false, "")
+	flags.BoolVar(&o.all, "all", false, "")
+	flags.StringVar(&o.out, "out", "", "")
+	flags.StringVar(&o.save, "save", "", "")
+	flags.StringVar(&o.compare, "compare", "", "")
+	flags.Func("set", "", func(text string) error {
+		name, value, _ := strings.Cut(text, "=")
+		if o.settings = append(o.settings, [2]string{name, value}); name == "" || value == "" {
+			return errors.New("write it as NAME=VALUE")
+		}
+		return nil
+	})
+	for len(args) > 0 {
+		if err := flags.Parse(args); err != nil {
+			return o, err
+		}
+		if args = flags.Args(); len(args) > 0 {
+			o.paths, args = append(o.paths, args[0]), args[1:]
+		}
+	}
+	switch {
+	case len(o.paths) == 0:
+		return o, errors.New("run needs a file, folder or zip; see plimit --help")
+	case o.save != "" && !strings.HasSuffix(o.save, engine.ProjectExtension):
+		return o, errors.New("the name after --save must end in " + engine.ProjectExtension)
+	}
+	return o, nil
+}
