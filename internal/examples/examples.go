@@ -29,10 +29,14 @@ func All() []Example {
 	}
 }
 
-// Files gives the example's files.
-func (e Example) Files() (files []export.File) {
+// Files gives the example's files. It calls yield between those that it computes, so that a page can draw.
+func (e Example) Files(yield func()) (files []export.File) {
 	if e.Name == "fields" {
-		return Synthetic(Small)
+		Small.Write(func(f export.File) {
+			files = append(files, f)
+			yield()
+		})
+		return files
 	}
 	entries, _ := fs.ReadDir(data, path.Join("data", e.Name)) // they are embedded
 	for _, entry := range entries {

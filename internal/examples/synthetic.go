@@ -27,8 +27,6 @@ type Device struct {
 	HFSS, PerPort bool
 	// Folder holds the exports.
 	Folder string
-	// Yield, if set, is called between files, so that a page can draw.
-	Yield func()
 }
 
 // Planes gives the back, top, far and left planes, each of nu × nv samples.
@@ -119,9 +117,6 @@ func standIn(g field.Grid, samples []field.Sample) float64 {
 }
 
 func (d Device) export(name string, g field.Grid, samples []field.Sample, write func(export.File)) {
-	if d.Yield != nil {
-		d.Yield()
-	}
 	if !d.HFSS {
 		write(export.File{Name: name + ".csv", Data: rows("x_mm,y_mm,z_mm,ex_re,ex_im,ey_re,ey_im,ez_re,ez_im,hx_re,hx_im,hy_re,hy_im,hz_re,hz_im\n", g, samples, "EH", false)})
 		return

@@ -20,7 +20,7 @@ func example(args []string, stdout io.Writer) error {
 			if existing, _ := os.ReadDir(args[1]); len(existing) > 0 {
 				return fmt.Errorf("%s is not empty", args[1])
 			}
-			return writeFiles(args[1], e.Files())
+			return writeFiles(args[1], e.Files(func() {}))
 		}
 	}
 	if len(args) > 0 {

@@ -92,7 +92,10 @@ func (s *Session) Name(e *Entry) fieldname.Name {
 
 // Peak finds the job and the peak behind a row.
 func (s *Session) Peak(ref result.FieldRef) (*fieldjob.Job, fieldjob.Peak, bool) {
-	jobs := s.Jobs()
+	var jobs []*fieldjob.Job
+	if s.plan != nil { // that of the last Results
+		jobs = s.plan.Jobs
+	}
 	i, out := slices.IndexFunc(jobs, func(j *fieldjob.Job) bool { return j.Key() == ref.Job }), s.outputs[ref.Job]
 	if i < 0 || out == nil || ref.Peak >= len(out.Peaks) {
 		return nil, fieldjob.Peak{}, false

@@ -70,16 +70,20 @@ func (s *Session) Save() ([]byte, error) {
 	return packed.Bytes(), err
 }
 
+func namesProject(in Input) bool {
+	return strings.EqualFold(path.Ext(in.Path), ProjectExtension) && in.Folder == "" && !strings.Contains(in.Path, "/")
+}
+
+// HasProject reports whether adding the inputs would open a saved project.
+func HasProject(inputs []Input) bool { return slices.ContainsFunc(inputs, namesProject) }
+
 // openProject loads the project among the inputs, if one is, and gives the others. One in a folder is only noted.
 func (s *Session) openProject(inputs []Input) ([]Input, error) {
-	named := func(in Input) bool {
-		return strings.EqualFold(path.Ext(in.Path), ProjectExtension) && in.Folder == "" && !strings.Contains(in.Path, "/")
-	}
-	i := slices.IndexFunc(inputs, named)
+	i := slices.IndexFunc(inputs, namesProject)
 	if i < 0 {
 		return inputs, nil
 	}
-	if slices.ContainsFunc(inputs[i+1:], named) {
+	if slices.ContainsFunc(inputs[i+1:], namesProject) {
 		return nil, errors.New("only one saved project can be open; to see what differs between two, compare them")
 	}
 	loaded, err := Load(s.host, inputs[i])

@@ -3,7 +3,6 @@ package engine
 import (
 	"slices"
 
-	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/sheet"
 	"github.com/plimit/plimit/internal/core/source"
 )
@@ -12,21 +11,16 @@ import (
 // They are ordinary tables, which the command line reads too.
 const TypedFolder = "entered/"
 
-// Edit replaces one sheet by text, or adds the text as a new table.
-func (s *Session) Edit(file, text string) {
-	edited, findings := sheet.ReadText(file, []byte(text))
-	next := &Entry{File: source.File{Path: file}}
-	if old := s.Entry(file); old != nil && !old.IsField {
-		next = &Entry{File: old.File, SHA256: old.SHA256, Sheets: slices.Clone(old.Sheets)}
+// Edit replaces one sheet, or adds it as a new table.
+func (s *Session) Edit(edited sheet.Sheet) {
+	next := &Entry{File: source.File{Path: edited.File}, Edited: true}
+	if old := s.Entry(edited.File); old != nil && !old.IsField {
+		next.File, next.SHA256, next.Sheets = old.File, old.SHA256, slices.Clone(old.Sheets)
 	}
-	next.Edited, next.Findings = true, findings
-	if i := slices.IndexFunc(next.Sheets, func(one sheet.Sheet) bool { return one.File == file }); i >= 0 {
+	if i := slices.IndexFunc(next.Sheets, func(one sheet.Sheet) bool { return one.File == edited.File }); i >= 0 {
 		next.Sheets[i] = edited
 	} else {
 		next.Sheets = append(next.Sheets, edited)
-	}
-	if result.HasError(findings) && len(next.Sheets) == 1 {
-		next.Sheets = nil
 	}
 	s.put(next)
 }

@@ -6,6 +6,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"path"
+	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/internal/core/engine"
 	"github.com/plimit/plimit/internal/core/plot"
@@ -47,6 +50,21 @@ func Workbook(run *engine.Run, write WorkbookWriter) (File, error) {
 func Project(s *engine.Session) (File, error) {
 	data, err := s.Save()
 	return File{"project" + engine.ProjectExtension, data}, err
+}
+
+// Sheet is one of the input tables as it is now, such as the mappings, for the command line.
+func Sheet(s sheet.Sheet) File {
+	var records [][]string
+	for _, row := range s.Rows {
+		cells := slices.Clone(row.Cells)
+		for i, cell := range cells {
+			if n, _ := table.ParseNumber(cell, ""); !n.OK() {
+				cells[i] = render.AsText(cell)
+			}
+		}
+		records = append(records, cells)
+	}
+	return File{strings.TrimSuffix(path.Base(s.File), ".csv") + ".csv", render.Records(records)}
 }
 
 // Template is a blank table. That of the settings lists them all.

@@ -1,6 +1,8 @@
 // Package sheet turns bytes into a grid of text cells. It knows formats, and nothing of what the cells mean.
 package sheet
 
+import "slices"
+
 // The limits on one table file or workbook.
 const (
 	MaxBytes     = 32 << 20
@@ -40,4 +42,18 @@ type Page struct {
 	Heads  []string `json:"heads"`
 	Digits []int    `json:"digits"`
 	Rows   [][]any  `json:"rows"`
+}
+
+// With gives a copy of the sheet with one cell set. The row is added if there is none on that line.
+func (s Sheet) With(line, column int, text string) Sheet {
+	s.Rows = slices.Clone(s.Rows)
+	i, found := slices.BinarySearchFunc(s.Rows, line, func(r Row, line int) int { return r.Line - line })
+	if !found {
+		s.Rows = slices.Insert(s.Rows, i, Row{Line: line})
+	}
+	cells := make([]string, max(len(s.Rows[i].Cells), column+1, len(s.Rows[max(i-1, 0)].Cells)))
+	copy(cells, s.Rows[i].Cells)
+	cells[column] = text
+	s.Rows[i] = Row{Line: line, Cells: Tidy(cells)}
+	return s
 }

@@ -151,26 +151,3 @@ func Tidy(cells []string) []string {
 	}
 	return cells
 }
-
-// TSV writes the rows as tab-separated text, each on its own line number, for editing.
-func (s Sheet) TSV() string {
-	var b strings.Builder
-	line := 1
-	for _, row := range s.Rows {
-		for ; line < row.Line; line++ {
-			b.WriteByte('\n')
-		}
-		for i, cell := range row.Cells {
-			if i > 0 {
-				b.WriteByte('\t')
-			}
-			if strings.Contains(cell, `"`) {
-				cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-			}
-			b.WriteString(cell)
-		}
-		b.WriteByte('\n')
-		line++
-	}
-	return b.String()
-}

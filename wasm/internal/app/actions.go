@@ -1,0 +1,152 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/export"
+	"github.com/plimit/plimit/internal/core/fieldname"
+	"github.com/plimit/plimit/internal/core/sheet"
+	"github.com/plimit/plimit/internal/core/table"
+	"github.com/plimit/plimit/internal/examples"
+	"github.com/plimit/plimit/internal/view"
+	"github.com/plimit/plimit/wasm/internal/browser"
+)
+
+// act answers an element's data-do and data-with; value is that of an input.
+func (a *app) act(action, with, value string) error {
+	_, err := browser.Guard(func() (any, error) {
+		if region := a.Navigate(action, with, value); region != nil {
+			a.patch(region.ID, region.Node)
+			if region.Focus != "" {
+				a.bridge.Call("focus", region.Focus)
+			}
+			a.painter.show()
+			return nil, nil
+		}
+		if edit := a.editOf(action, view.Split(with), value); edit != nil {
+			return nil, a.change(func(s *engine.Session) error { edit(s); return nil })
+		}
+		return nil, a.command(action, with, value)
+	})
+	return err
+}
+
+// editOf gives what an action does to the inputs, or nil if it does not change them.
+func (a *app) editOf(action string, with []string, value string) func(*engine.Session) {
+	value = strings.TrimSpace(value)
+	switch action {
+	case "set":
+		return func(s *engine.Session) { s.Set(with[0], value, "the settings form") }
+	case "remove":
+		return func(s *engine.Session) { s.Remove(with[0]) }
+	case "remove-fields":
+		return func(s *engine.Session) {
+			for _, e := range s.Entries() {
+				if e.IsField {
+					s.Remove(e.Path)
+				}
+			}
+		}
+	case "map":
+		return func(s *engine.Session) {
+			s.Enter(table.MappingKind.Name, map[string]string{"file": with[0], "header": with[1]}, map[string]string{"column": value})
+		}
+	case "name":
+		return func(s *engine.Session) {
+			s.Enter(fieldname.Kind.Name, map[string]string{"file": with[0]}, map[string]string{with[1]: value})
+		}
+	case "enter": // the kind, the column, then the keys' names and values
+		keys := map[string]string{}
+		for i := 2; i+1 < len(with); i += 2 {
+			keys[with[i]] = with[i+1]
+		}
+		return func(s *engine.Session) { s.Enter(with[0], keys, map[string]string{with[1]: value}) }
+	case "cell":
+		line, _ := strconv.Atoi(with[1])
+		column, _ := strconv.Atoi(with[2])
+		return func(s *engine.Session) {
+			for _, one := range s.Entry(with[0]).Sheets {
+				if one.File == with[0] {
+					s.Edit(one.With(line, column, value))
+				}
+			}
+		}
+	case "type":
+		return func(s *engine.Session) {
+			name := value + ".csv"
+			for n := 2; s.Entry(name) != nil; n++ {
+				name = fmt.Sprintf("%s %d.csv", value, n)
+			}
+			s.Edit(sheet.Sheet{File: name, Rows: []sheet.Row{{Line: 1, Cells: engine.Kind(value).Template()}}})
+			a.Page, a.File, a.Line = view.Editor, name, 0
+		}
+	case "end-comparison":
+		return func(s *engine.Session) { s.Compare(nil, "") }
+	case "undo":
+		return func(s *engine.Session) {
+			if a.previous != nil {
+				*s, a.previous, a.Notice = *a.previous, nil, view.Notice{}
+				a.Reset()
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) command(action, with, value string) error {
+	switch action {
+	case "example":
+		return a.openExample(with)
+	case "new":
+		return a.apply(func(s *engine.Session) error { a.reset(s); return nil })
+	case "cancel":
+		a.pool.cancel()
+	case "resume":
+		a.Notice = view.Notice{}
+		return a.apply(func(*engine.Session) error { return nil })
+	case "keep":
+		a.Kept = value == "true"
+		defer a.draw()
+		return a.keep()
+	case "share":
+		a.bridge.Call("share", a.json())
+		a.HostWaits, a.Notice = false, view.Notice{Text: "These results were sent to the page around this one."}
+		a.draw()
+	case "template":
+		return a.give(export.Template(engine.Kind(value)))
+	default:
+		return a.takeAway(action, with)
+	}
+	return nil
+}
+
+func (a *app) openExample(name string) error {
+	for _, e := range examples.All() {
+		if e.Name != name {
+			continue
+		}
+		return a.apply(func(s *engine.Session) error {
+			a.Notice = view.Notice{}
+			a.reset(s)
+			a.Busy = view.Busy{Text: "Making the example…"}
+			a.drawStatus()
+			inputs := examples.Inputs(e.Files(a.yield))
+			for i, in := range inputs {
+				inputs[i].Blob = blobOf(in.Blob.(engine.Bytes))
+			}
+			_, err := s.Add(inputs)
+			a.Example = e.Title + ". " + e.About
+			return err
+		})
+	}
+	return fmt.Errorf("there is no example %q", name)
+}
+
+func blobOf(data []byte) browser.Blob {
+	return browser.Blob{Value: browser.Global("Blob").New([]any{data})}
+}

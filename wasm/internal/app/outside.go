@@ -1,0 +1,121 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/render"
+	"github.com/plimit/plimit/internal/core/setting"
+	"github.com/plimit/plimit/internal/view"
+	"github.com/plimit/plimit/wasm/internal/browser"
+)
+
+func (a *app) json() []byte { return render.JSON(a.Run.Results, engine.Version, a.yield) }
+
+func pairsOf(list browser.Value) [][2]string {
+	pairs := make([][2]string, list.Get("length").Int())
+	for i := range pairs {
+		pairs[i] = [2]string{list.Get(i).Get(0).String(), list.Get(i).Get(1).String()}
+	}
+	return pairs
+}
+
+// api serves window.plimit and the host page: an operation, files, and settings. It answers with the results' JSON.
+func (a *app) api(args []browser.Value) (any, error) {
+	operation, inputs, settings := args[0].String(), inputsOf(args[1]), pairsOf(args[2])
+	if operation == "jobs run" {
+		return a.pool.jobsRun, nil
+	}
+	err := a.apply(func(s *engine.Session) error {
+		// The host page may replace only what it gave itself.
+		if (operation == "run" && !engine.HasProject(inputs)) || operation == "host" && !a.private {
+			a.reset(s)
+		}
+		private, unsaved := a.private, a.unsaved
+		for _, pair := range settings {
+			s.Set(pair[0], pair[1], map[bool]string{true: "the host page", false: "plimit.set"}[operation == "host"])
+		}
+		if len(inputs) == 0 {
+			return nil
+		}
+		err := a.add(s, inputs)
+		if operation == "host" {
+			a.private, a.unsaved = private, unsaved
+		}
+		return err
+	})
+	if a.report(err); err != nil {
+		return nil, err
+	}
+	data := a.json()
+	// Writing the JSON lets the page breathe, and the user may drop a file meanwhile, so this is decided last.
+	if (operation == "host" || operation == "ask") && a.private {
+		a.HostWaits = true
+		a.draw()
+		return nil, nil
+	}
+	return data, nil
+}
+
+// open applies the page's address, or restores the project that the user chose to keep.
+func (a *app) open() error {
+	page, example := "", ""
+	for _, pair := range pairsOf(a.bridge.Get("parameters")) {
+		name, isSetting := strings.CutPrefix(pair[0], "set.")
+		switch {
+		case isSetting || slices.ContainsFunc(engine.Settings(), func(d setting.Def) bool { return d.Name == name }):
+			a.urlSettings = append(a.urlSettings, [2]string{name, pair[1]})
+		case name == "view":
+			page = pair[1]
+		case name == "example":
+			example = pair[1]
+		}
+	}
+	a.Home = page
+	a.reset(a.session)
+	kept, _ := base64.StdEncoding.DecodeString(a.storage().Call("getItem", storageKey).String()) // a damaged one is refused below
+	switch {
+	case example != "":
+		return a.openExample(example)
+	case len(kept) > 0:
+		return a.apply(func(s *engine.Session) error {
+			err := a.add(s, []engine.Input{engine.Text("the project kept in this browser"+engine.ProjectExtension, string(kept))})
+			if a.Kept = err == nil; a.Kept {
+				a.Notice = view.Notice{Text: "This is the project that you chose to keep in this browser."}
+			}
+			return err
+		})
+	}
+	a.draw()
+	return nil
+}
+
+const storageKey = "plimit-project"
+
+func (a *app) storage() browser.Value { return browser.Global("localStorage") }
+
+// keep writes the project to the browser's storage if the user has turned that on, and removes it when they turn it off.
+func (a *app) keep() error {
+	if !a.Kept {
+		if a.stored {
+			a.storage().Call("removeItem", storageKey)
+		}
+		a.stored = false
+		return nil
+	}
+	return a.with(func(s *engine.Session) error {
+		data, err := s.Save()
+		if err = errors.Join(err, a.storage().Call("setItem", storageKey, base64.StdEncoding.EncodeToString(data)).Err); err != nil {
+			a.Kept = false
+			return fmt.Errorf("the browser would not keep the project, so save it as a file (%w)", err)
+		}
+		a.stored = true
+		return nil
+	})
+}

@@ -1,0 +1,174 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/fieldjob"
+	"github.com/plimit/plimit/internal/view"
+	"github.com/plimit/plimit/wasm/internal/browser"
+	"github.com/plimit/plimit/wasm/internal/worker"
+)
+
+const (
+	maxWorkers = 8
+	// A batch is read as one stream, which is much faster than file by file.
+	maxBatchBytes = 16 << 20
+	// inFlight batches per worker let it read one while it computes another.
+	inFlight = 2
+	// After this many workers have died in one run, the rest is left undone.
+	maxDeaths = 4
+)
+
+// port is a worker, or its stand-in on the main thread.
+type port struct{ browser.Value }
+
+func (p *port) dead() bool { return p == nil || p.Get("dead").Truthy() }
+
+func (a *app) spawn(module string) *port { return &port{a.bridge.Call("spawn", module)} }
+
+// ask sends a request with its files' blobs, and decodes the answer.
+func (p *port) ask(s *engine.Session, operation string, request worker.Request, answer any) error {
+	var blobs []any
+	for _, f := range request.AllFiles() {
+		blob, loaded := s.Blob(f).(browser.Blob)
+		if !loaded {
+			return errors.New("the field exports are not loaded: add them again")
+		}
+		if f.Zipped {
+			blob = blob.Slice(f.Offset, f.Length)
+		}
+		blobs = append(blobs, blob.Value)
+	}
+	data, err := json.Marshal(request)
+	reply := p.Call("call", operation, data, blobs).Await()
+	if err = errors.Join(err, reply.Err); err != nil {
+		return err
+	}
+	return json.Unmarshal(reply.Bytes(), answer)
+}
+
+// pool is the field workers.
+type pool struct {
+	*app
+	ports []*port
+	// stopped is set by Cancel, and by a worker's death, until the user resumes or changes something.
+	stopped bool
+	jobsRun int
+}
+
+func (p *pool) size() int { return min(max(p.bridge.Get("cores").Int(), 1), maxWorkers) }
+
+// port gives a living worker.
+func (p *pool) port(i int) *port {
+	for len(p.ports) <= i {
+		p.ports = append(p.ports, nil)
+	}
+	if p.ports[i].dead() {
+		p.ports[i] = p.spawn("main")
+	}
+	return p.ports[i]
+}
+
+// cancel ends the workers: a running module cannot be interrupted any other way.
+func (p *pool) cancel() {
+	p.stopped = true
+	for _, one := range p.ports {
+		if one != nil {
+			one.Call("end")
+		}
+	}
+}
+
+// share has the workers take batches of n items until none is left or stop says so. A batch that fails is left undone.
+func (p *pool) share(n int, bytesOf func(int) int64, stop func() bool, work func(w *port, from, to int) error) (failure error) {
+	var left int64
+	for i := range n {
+		left += bytesOf(i)
+	}
+	next, deaths := 0, 0
+	var group sync.WaitGroup
+	for lane := range min(n, p.size()*inFlight) {
+		group.Go(func() {
+			for next < n && !stop() && deaths < maxDeaths*inFlight {
+				// Batches shrink toward the end, so that the workers finish together.
+				from, budget := next, min(maxBatchBytes, left/int64(2*inFlight*p.size()))
+				if !p.bridge.Get("threads").Truthy() {
+					budget = 0
+				}
+				for ; next < n && (next == from || budget >= bytesOf(next)); next++ {
+					budget, left = budget-bytesOf(next), left-bytesOf(next)
+				}
+				to := next
+				if _, err := browser.Guard(func() (any, error) { return nil, work(p.port(lane%p.size()), from, to) }); err != nil && !stop() {
+					failure, deaths = err, deaths+1
+				}
+			}
+		})
+	}
+	group.Wait()
+	return failure
+}
+
+// runPending runs jobs until none is pending, the inputs change, or the run is stopped.
+func (p *pool) runPending() error {
+	stop := func() bool { return p.stopped || p.settled != p.changes }
+	for !stop() {
+		var jobs []*fieldjob.Job
+		if err := p.with(func(s *engine.Session) error { jobs = s.Pending(); return nil }); err != nil || len(jobs) == 0 {
+			return err
+		}
+		progress, start, drawn := fieldjob.Start(jobs), time.Now(), time.Now()
+		p.Busy = view.Busy{Text: progress.Describe(0), Cancel: true}
+		p.draw()
+		failure := p.share(len(jobs), func(i int) int64 { return jobs[i].Bytes() }, stop, func(w *port, from, to int) error {
+			var outputs []*fieldjob.Output
+			if err := w.ask(p.session, worker.Run, worker.Request{Jobs: jobs[from:to]}, &outputs); err != nil {
+				return err
+			}
+			return p.with(func(s *engine.Session) error {
+				for i, job := range jobs[from:to] {
+					if p.jobsRun++; s.Loaded(job) {
+						s.Finish(job, outputs[i])
+					}
+					progress.Advance(job)
+				}
+				if time.Since(drawn) > 150*time.Millisecond {
+					drawn, p.Busy.Text, p.Busy.Share = time.Now(), progress.Describe(time.Since(start)), float64(progress.BytesDone)/float64(progress.Bytes)
+					p.drawStatus()
+				}
+				return nil
+			})
+		})
+		if failure != nil {
+			p.stopped, p.Notice = true, view.Notice{Text: fmt.Sprintf("A worker stopped (%v). Finished results are kept, and the rest is marked incomplete.", failure), Bad: true}
+		}
+	}
+	return nil
+}
+
+// hash gives every file its SHA-256.
+func (p *pool) hash(s *engine.Session) error {
+	entries, done := s.Unhashed(), 0
+	return p.share(len(entries), func(i int) int64 { return entries[i].Size }, func() bool { return false }, func(w *port, from, to int) error {
+		var request worker.Request
+		for _, e := range entries[from:to] {
+			request.Files = append(request.Files, e.File)
+		}
+		var hashes []string
+		err := w.ask(s, worker.Hash, request, &hashes)
+		for i, hash := range hashes {
+			entries[from+i].SHA256 = hash
+		}
+		done += to - from
+		p.Busy = view.Busy{Text: fmt.Sprintf("Hashing %d of %d files", done, len(entries)), Share: float64(done) / float64(len(entries))}
+		p.drawStatus()
+		return err
+	})
+}

@@ -1,0 +1,140 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/export"
+	"github.com/plimit/plimit/internal/core/plot"
+	"github.com/plimit/plimit/internal/core/render"
+	"github.com/plimit/plimit/internal/core/sheet"
+	"github.com/plimit/plimit/internal/view"
+)
+
+func (a *app) askWorkbook(operation string, data []byte) ([]byte, error) {
+	if a.workbook.dead() {
+		a.workbook = a.spawn("workbook")
+	}
+	reply := a.workbook.Call("call", operation, data, []any{}).Await()
+	return reply.Bytes(), reply.Err
+}
+
+func (a *app) readWorkbook(file string, data []byte) (sheets []sheet.Sheet, err error) {
+	if data, err = a.askWorkbook("read", data); err == nil {
+		err = json.Unmarshal(data, &sheets)
+	}
+	for i := range sheets {
+		sheets[i].File = file + sheets[i].File
+	}
+	return sheets, err
+}
+
+func (a *app) writeWorkbook(pages []sheet.Page) ([]byte, error) {
+	data, err := json.Marshal(pages)
+	if err != nil {
+		return nil, err
+	}
+	return a.askWorkbook("write", data)
+}
+
+// give downloads a file. A sandbox drops downloads without a word, so there text is also shown, to select.
+func (a *app) give(f export.File) error {
+	a.bridge.Call("download", f.Name, f.Data)
+	switch {
+	case !a.Sandboxed:
+		return nil
+	case !utf8.Valid(f.Data) || bytes.IndexByte(f.Data, 0) >= 0:
+		return fmt.Errorf("if %s did not download, this frame forbids it: copy the tables as text, or open Plimit in a tab of its own", f.Name)
+	}
+	a.showText(&view.Panel{Title: f.Name, Text: string(f.Data)})
+	return nil
+}
+
+func (a *app) showText(panel *view.Panel) {
+	a.Panel = panel
+	a.draw()
+	a.bridge.Call("focus", view.TextID)
+}
+
+func (a *app) takeAway(action, with string) error {
+	t := a.CurrentTable()
+	switch action {
+	case "offline":
+		if a.Sandboxed {
+			return errors.New("this frame forbids downloads: open Plimit in a tab of its own")
+		}
+		return a.bridge.Call("offlineCopy").Await().Err
+	case "sheet":
+		return a.give(export.Sheet(*a.Sheet()))
+	case "csv":
+		return a.give(export.CSV(t))
+	case "copy":
+		grids := a.Grids()
+		if text := render.TSV(grids); a.bridge.Call("copy", view.Clipboard(grids), text).Await().Err != nil {
+			a.showText(&view.Panel{Title: t.Title, Text: text})
+		} else {
+			a.Notice = view.Notice{Text: "Copied. It pastes into Word and Excel as a table."}
+			a.drawStatus()
+		}
+		return nil
+	case "chart":
+		i, _ := strconv.Atoi(with)
+		return a.give(export.File{Name: fmt.Sprintf("%s-chart-%d.svg", t.Name, i+1), Data: []byte(plot.Chart(t.Charts[i]))})
+	case "heat-map":
+		return a.give(export.File{Name: "heat-map.svg", Data: []byte(plot.HeatMap(a.Panel.Picture))})
+	case "phase-curve":
+		return a.give(export.File{Name: "phase-curve.svg", Data: []byte(plot.PhaseCurve(a.Panel.Picture))})
+	case "export":
+		f, err := a.export(with)
+		if err != nil {
+			return err
+		}
+		a.unsaved = a.unsaved && (a.Sandboxed || !strings.Contains("project all", with))
+		a.draw()
+		return a.give(f)
+	}
+	return fmt.Errorf("unknown action %q", action)
+}
+
+// export waits for the results to be up to date, and keeps them so while it writes.
+func (a *app) export(what string) (f export.File, err error) {
+	a.settling.Lock()
+	defer a.settling.Unlock()
+	defer func() { a.Busy = view.Busy{} }()
+	a.Busy = view.Busy{Text: "Writing…"}
+	a.drawStatus()
+	err = a.with(func(s *engine.Session) (err error) {
+		if what != "json" && what != "workbook" {
+			if err := a.pool.hash(s); err != nil {
+				return err
+			}
+			a.painter.illustrate(s)
+		}
+		switch what {
+		case "json":
+			f = export.JSON(a.Run)
+		case "workbook":
+			f, err = export.Workbook(a.Run, a.writeWorkbook)
+		case "report":
+			f = export.Report(s, a.Run)
+		case "project":
+			f, err = export.Project(s)
+		default:
+			var files []export.File
+			if files, err = export.All(s, a.Run, a.writeWorkbook); err == nil {
+				f.Name = "plimit-results.zip"
+				f.Data, err = export.Zip(files, a.yield)
+			}
+		}
+		return err
+	})
+	return f, err
+}

@@ -1,0 +1,30 @@
+//go:build js && wasm
+
+// Command workbook is the second module, which reads and writes XLSX. The page starts it on first use.
+package main
+
+import (
+	"encoding/json"
+
+	"github.com/plimit/plimit/internal/core/sheet"
+	"github.com/plimit/plimit/internal/xlsx"
+	"github.com/plimit/plimit/wasm/internal/browser"
+)
+
+func main() {
+	browser.Global("plimitBridge").Set("handle", browser.Async(func(args []browser.Value) (any, error) {
+		if args[0].String() == "read" {
+			sheets, err := xlsx.Read("", args[1].Bytes())
+			if err != nil {
+				return nil, err
+			}
+			return json.Marshal(sheets)
+		}
+		var pages []sheet.Page
+		if err := json.Unmarshal(args[1].Bytes(), &pages); err != nil {
+			return nil, err
+		}
+		return xlsx.Write(pages)
+	}))
+	select {}
+}
