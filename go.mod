@@ -3,7 +3,11 @@ module github.com/plimit/plimit
 go 1.26.0
 
 require (
+	github.com/BurntSushi/toml v1.6.0
+	github.com/chromedp/cdproto v0.160.1
+	github.com/chromedp/chromedp v0.24.0
 	github.com/gocarina/gocsv v0.0.0-20240520201108-78e41c74b4b1
+	github.com/hack-pad/safejs v0.1.0
 	github.com/xuri/excelize/v2 v2.11.1
 	golang.org/x/term v0.49.0
 	golang.org/x/text v0.45.0
@@ -12,7 +16,7 @@ require (
 )
 
 require (
-	github.com/hack-pad/safejs v0.1.0 // indirect
+	github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875 // indirect
 	github.com/richardlehane/mscfb v1.0.9 // indirect
 	github.com/richardlehane/msoleps v1.0.6 // indirect
 	github.com/tiendc/go-deepcopy v1.7.2 // indirect

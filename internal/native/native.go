@@ -5,13 +5,17 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/plimit/plimit/internal/codepage"
 	"github.com/plimit/plimit/internal/core/engine"
 	"github.com/plimit/plimit/internal/core/fieldjob"
 	"github.com/plimit/plimit/internal/xlsx"
 )
 
-// Host reads workbooks in this process.
-var Host = engine.Host{ReadWorkbook: xlsx.Read}
+// Host reads workbooks and code pages in this process.
+var Host = engine.Host{ReadWorkbook: xlsx.Read, Decode: func(data []byte) (string, string, error) {
+	text, name := codepage.Decode(data)
+	return text, name, nil
+}}
 
 // parallel calls work for each index below n, on all cores. Each goroutine gets its own work from newWorker.
 func parallel(n int, newWorker func() func(i int)) {

@@ -1,11 +1,12 @@
 //go:build js && wasm
 
-// Command workbook is the second module, which reads and writes XLSX. The page starts it on first use.
+// Command workbook is the second module, which reads and writes XLSX and reads legacy code pages. The page starts it on first use.
 package main
 
 import (
 	"encoding/json"
 
+	"github.com/plimit/plimit/internal/codepage"
 	"github.com/plimit/plimit/internal/core/sheet"
 	"github.com/plimit/plimit/internal/xlsx"
 	"github.com/plimit/plimit/wasm/internal/browser"
@@ -13,7 +14,11 @@ import (
 
 func main() {
 	browser.Global("plimitBridge").Set("handle", browser.Async(func(args []browser.Value) (any, error) {
-		if args[0].String() == "read" {
+		switch args[0].String() {
+		case "decode":
+			text, name := codepage.Decode(args[1].Bytes())
+			return []byte(name + "\n" + text), nil
+		case "read":
 			sheets, err := xlsx.Read("", args[1].Bytes())
 			if err != nil {
 				return nil, err

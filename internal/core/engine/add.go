@@ -173,7 +173,7 @@ func (s *Session) inspect(e *Entry, bare bool) []*Entry {
 		if err != nil {
 			return e.refuse("Split the table; or, if it holds fields, check its layout against the docs.", "the file could not be read as a table: %v", err)
 		}
-		one, findings := sheet.ReadText(e.Path, data)
+		one, findings := sheet.ReadText(e.Path, data, s.host.Decode)
 		if e.Findings = findings; !result.HasError(findings) {
 			e.Sheets = []sheet.Sheet{one}
 		}

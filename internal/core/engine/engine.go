@@ -67,6 +67,8 @@ var vocabulary = sync.OnceValue(func() *table.Vocabulary { return table.NewVocab
 type Host struct {
 	// ReadWorkbook reads an XLSX file.
 	ReadWorkbook func(file string, data []byte) ([]sheet.Sheet, error)
+	// Decode reads text in a legacy code page.
+	Decode sheet.Decoder
 	// Yield, if set, is called between pieces of work, so that a page can draw.
 	Yield func()
 }

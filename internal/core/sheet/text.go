@@ -7,12 +7,16 @@ import (
 	"io"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/plimit/plimit/internal/core/result"
 )
 
-// ReadText reads delimited text in any common encoding. With an error among the findings, the sheet is empty.
-func ReadText(file string, data []byte) (Sheet, []result.Finding) {
+// Decoder reads text that is not Unicode, and names its code page.
+type Decoder func(data []byte) (text, codePage string, err error)
+
+// ReadText reads delimited text. With an error among the findings, the sheet is empty.
+func ReadText(file string, data []byte, decode Decoder) (Sheet, []result.Finding) {
 	sheet, at := Sheet{File: file}, result.Source{File: file}
 	refuse := func(f result.Finding) (Sheet, []result.Finding) {
 		return Sheet{File: file}, []result.Finding{f.Fix("Split the table, or keep only the rows and columns that are needed.")}
@@ -21,9 +25,13 @@ func ReadText(file string, data []byte) (Sheet, []result.Finding) {
 		return refuse(result.Refusef(at, "the file is larger than %d MB, the limit for a table", MaxBytes>>20))
 	}
 	data, _ = io.ReadAll(Unicode(bytes.NewReader(data))) // decoding replaces what it cannot read
-	text, codePage := decode(data)
+	text := string(data)
 	var findings []result.Finding
-	if codePage != "" {
+	if !utf8.Valid(data) {
+		decoded, codePage, err := decode(data)
+		if text = decoded; err != nil {
+			return sheet, []result.Finding{result.Refusef(at, "the file is not UTF-8, and could not be decoded: %v", err).Fix("Save it as CSV UTF-8.")}
+		}
 		findings = append(findings, result.Notef(at, "the file is not UTF-8, and was read as %s", codePage).Fix("If names look wrong, save it as CSV UTF-8."))
 	}
 	lines := 0

@@ -58,13 +58,16 @@ func Start(bridge browser.Value) {
 		return nil, nil
 	}))
 	bridge.Set("api", browser.Async(a.api))
+	bridge.Set("jobsRun", browser.Async(func([]browser.Value) (any, error) { return a.pool.jobsRun, nil }))
 	bridge.Set("start", browser.Async(func([]browser.Value) (any, error) {
 		a.report(a.open())
 		return nil, nil
 	}))
 }
 
-func (a *app) host() engine.Host { return engine.Host{ReadWorkbook: a.readWorkbook, Yield: a.yield} }
+func (a *app) host() engine.Host {
+	return engine.Host{ReadWorkbook: a.readWorkbook, Decode: a.decode, Yield: a.yield}
+}
 
 // yield lets the browser draw, once the page has been busy for a while.
 func (a *app) yield() {

@@ -4,46 +4,17 @@ package app
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/plimit/plimit/internal/core/engine"
 	"github.com/plimit/plimit/internal/core/export"
 	"github.com/plimit/plimit/internal/core/plot"
 	"github.com/plimit/plimit/internal/core/render"
-	"github.com/plimit/plimit/internal/core/sheet"
 	"github.com/plimit/plimit/internal/view"
 )
-
-func (a *app) askWorkbook(operation string, data []byte) ([]byte, error) {
-	if a.workbook.dead() {
-		a.workbook = a.spawn("workbook")
-	}
-	reply := a.workbook.Call("call", operation, data, []any{}).Await()
-	return reply.Bytes(), reply.Err
-}
-
-func (a *app) readWorkbook(file string, data []byte) (sheets []sheet.Sheet, err error) {
-	if data, err = a.askWorkbook("read", data); err == nil {
-		err = json.Unmarshal(data, &sheets)
-	}
-	for i := range sheets {
-		sheets[i].File = file + sheets[i].File
-	}
-	return sheets, err
-}
-
-func (a *app) writeWorkbook(pages []sheet.Page) ([]byte, error) {
-	data, err := json.Marshal(pages)
-	if err != nil {
-		return nil, err
-	}
-	return a.askWorkbook("write", data)
-}
 
 // give downloads a file. A sandbox drops downloads without a word, so there text is also shown, to select.
 func (a *app) give(f export.File) error {
@@ -97,7 +68,7 @@ func (a *app) takeAway(action, with string) error {
 		if err != nil {
 			return err
 		}
-		a.unsaved = a.unsaved && (a.Sandboxed || !strings.Contains("project all", with))
+		a.unsaved = a.unsaved && (a.Sandboxed || with != "project" && with != "all")
 		a.draw()
 		return a.give(f)
 	}

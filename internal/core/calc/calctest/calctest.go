@@ -27,7 +27,7 @@ func Run(t testing.TB, files Files, calculations ...calc.Calculation) *calc.Cont
 	}
 	c := &calc.Context{Out: &result.Results{}}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		text, findings := sheet.ReadText(name, []byte(files[name]))
+		text, findings := sheet.ReadText(name, []byte(files[name]), nil)
 		tables, more := table.NewVocabulary(kinds).Read(text, nil, func() {})
 		c.Tables = append(c.Tables, tables...)
 		c.Out.Report(append(findings, more...)...)

@@ -1,4 +1,5 @@
-package sheet
+// Package codepage reads text that is not Unicode. Its tables are large, so the page keeps it in the second module.
+package codepage
 
 import (
 	"strings"
@@ -12,12 +13,9 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 )
 
-// decode gives the text, and the name of its code page unless that is UTF-8. Digits and separators are
-// the same in all of them, so a wrong choice can garble a name but never a number.
-func decode(data []byte) (text, codePage string) {
-	if utf8.Valid(data) {
-		return string(data), ""
-	}
+// Decode gives the text, and the name of its likeliest code page. Digits and separators are the same in
+// all of them, so a wrong choice can garble a name but never a number.
+func Decode(data []byte) (text, codePage string) {
 	try := func(e encoding.Encoding) (text string, valid, words bool) {
 		decoded, err := e.NewDecoder().Bytes(data)
 		previous := ' '

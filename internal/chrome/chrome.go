@@ -1,0 +1,135 @@
+// Package chrome drives the page in Chromium, for the browser tests and the benchmark.
+package chrome
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"sync"
+	"time"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+// Find gives the program that a variable such as CHROMIUM names, or else the first of names on PATH.
+func Find(variable string, names ...string) (string, error) {
+	if path := os.Getenv(variable); path != "" {
+		return exec.LookPath(path)
+	}
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
+	}
+	return "", fmt.Errorf("%s is not on PATH: install it, or set %s to its path", names[0], variable)
+}
+
+// Tab is the one tab of a browser with a new profile.
+type Tab struct {
+	Context context.Context
+	Close   func()
+	// Patience is how long Until waits.
+	Patience time.Duration
+
+	lock             sync.Mutex
+	requests, errors []string
+}
+
+// Open starts a browser, which is closed after limit at the latest.
+func Open(limit time.Duration) (*Tab, error) {
+	path, err := Find("CHROMIUM", "chromium", "chromium-browser", "google-chrome", "chrome")
+	if err != nil {
+		return nil, err
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.WindowSize(1400, 1000),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"),
+		// Frames then share the tab's process, so that their requests and errors are seen here too.
+		chromedp.Flag("disable-features", "site-per-process,IsolateSandboxedIframes,Translate"), chromedp.Flag("disable-site-isolation-trials", true))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox)
+	}
+	timed, stop := context.WithTimeout(context.Background(), limit)
+	allocator, release := chromedp.NewExecAllocator(timed, options...)
+	t := &Tab{Patience: limit / 4}
+	var cancel func()
+	t.Context, cancel = chromedp.NewContext(allocator, chromedp.WithListener(t.hear), chromedp.WithErrorf(func(string, ...any) {}))
+	t.Close = func() { cancel(); release(); stop() }
+	if err := chromedp.Do(t.Context, chromedp.EmulateViewport(1400, 900)); err != nil {
+		t.Close()
+		return nil, err
+	}
+	return t, nil
+}
+
+func (t *Tab) hear(event any) {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	switch e := event.(type) {
+	case *network.EventRequestWillBeSent:
+		t.requests = append(t.requests, e.Request.Method+" "+e.Request.URL)
+	case *runtime.EventExceptionThrown:
+		details, _ := json.Marshal(e.ExceptionDetails) // it came as JSON
+		t.errors = append(t.errors, string(details))
+	case *page.EventJavascriptDialogOpening:
+		t.errors = append(t.errors, "dialog: "+string(e.Type))
+		go func() {
+			_, _ = chromedp.Call(t.Context, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{Accept: true})
+		}()
+	}
+}
+
+// Heard gives, and forgets, the requests made and the uncaught errors and dialogs seen.
+func (t *Tab) Heard() (requests, errors []string) {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	requests, errors, t.requests, t.errors = t.requests, t.errors, nil, nil
+	return requests, errors
+}
+
+// Eval runs JavaScript, and waits for its promise if it gives one.
+func Eval[T any](t *Tab, script string) (T, error) {
+	return chromedp.Run(t.Context, chromedp.Evaluate[T](script, chromedp.EvalAwaitPromise))
+}
+
+// Until waits for a JavaScript condition.
+func (t *Tab) Until(condition string) error {
+	held, err := Eval[bool](t, fmt.Sprintf(`(async () => {
+		for (const end = Date.now() + %d; Date.now() < end; await new Promise((next) => setTimeout(next, 10))) if (%s) return true;
+		return false })()`, t.Patience.Milliseconds(), condition))
+	if err == nil && !held {
+		err = errors.New("it never became true")
+	}
+	if err != nil {
+		return fmt.Errorf("waiting for %s: %w", condition, err)
+	}
+	return nil
+}
+
+// Ready is true once the page's program runs.
+const Ready = `"ready" in document.documentElement.dataset`
+
+// Visit opens the page, and waits for its program.
+func (t *Tab) Visit(url string) error {
+	if err := chromedp.Do(t.Context, chromedp.Navigate(url)); err != nil {
+		return err
+	}
+	return t.Until(Ready)
+}
+
+// Drop drags files or folders from the disk onto the page.
+func (t *Tab) Drop(paths ...string) error {
+	for _, kind := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
+		drag := input.DispatchDragEventParams{Type: kind, X: 250, Y: 200, Data: &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}}
+		if _, err := chromedp.Call(t.Context, input.DispatchDragEvent, drag); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,119 @@
+// Package site builds the hosted site and the single file, and serves them as the host would.
+package site
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/ascii85"
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/plimit/plimit/internal/core/engine"
+	"github.com/plimit/plimit/internal/core/markup"
+	"github.com/plimit/plimit/internal/view"
+)
+
+// MaxSingleBytes is the most that plimit.html may weigh.
+const MaxSingleBytes = 8_000_000
+
+var modules = [][2]string{{"main", "./wasm"}, {"workbook", "./wasm/workbook"}}
+
+// builder reads the sources under root, and remembers the first error.
+type builder struct {
+	root string
+	err  error
+}
+
+func (b *builder) read(path ...string) string {
+	data, err := os.ReadFile(filepath.Join(path...))
+	b.err = errors.Join(b.err, err)
+	return string(data)
+}
+
+func assetName(name string, content []byte, extension string) string {
+	sum := sha256.Sum256(content)
+	return fmt.Sprintf("assets/%s-%x%s", name, sum[:6], extension)
+}
+
+// Build writes the site to out, from the checkout at root.
+func Build(root, out string) error {
+	b := &builder{root: root}
+	files, urls, cached := map[string][]byte{}, map[string]string{}, []string{"./"}
+	var payloads g.Group
+	for _, m := range modules {
+		wasm, err := compileWasm(root, m[1])
+		if err != nil {
+			return err
+		}
+		url := assetName(m[0], wasm, ".wasm")
+		urls[m[0]], files[url], cached = url, wasm, append(cached, url)
+		payloads = append(payloads, h.Script(own, h.Type("application/gzip"), h.ID("module-"+m[0]), g.Raw(base85(Gzip(wasm)))))
+	}
+	files["index.html"], files["plimit.html"] = b.page(urls, "'self'", nil), b.page(map[string]string{}, "'none'", payloads)
+	files["THIRD-PARTY-LICENSES.txt"] = []byte(b.licences())
+	files["widget.js"] = []byte(b.read(root, "site", "js", "widget.js"))
+	sum := sha256.Sum256(files["index.html"])
+	manifest, _ := json.Marshal(map[string]any{"cache": fmt.Sprintf("plimit-%x", sum[:6]), "files": cached}) // strings always encode
+	files["service-worker.js"] = []byte(strings.Replace(b.read(root, "site", "worker", "service-worker.js"), `"SITE_JSON"`, strconv.Quote(string(manifest)), 1))
+	if size := len(files["plimit.html"]); size > MaxSingleBytes {
+		return fmt.Errorf("plimit.html has %d bytes, over the limit of %d", size, MaxSingleBytes)
+	}
+	if b.err != nil {
+		return b.err
+	}
+	err := errors.Join(os.RemoveAll(filepath.Join(out, "assets")), os.MkdirAll(filepath.Join(out, "assets"), 0o777))
+	for name, data := range files {
+		err = errors.Join(err, os.WriteFile(filepath.Join(out, name), data, 0o666))
+	}
+	return err
+}
+
+// base85 is a sixteenth shorter than base64. It writes ~ for <, which could end the script.
+func base85(data []byte) string {
+	text := make([]byte, ascii85.MaxEncodedLen(len(data)))
+	return strings.ReplaceAll(string(text[:ascii85.Encode(text, data)]), "<", "~")
+}
+
+// own marks what the single file keeps when it copies itself.
+var own = g.Attr("data-own")
+
+func (b *builder) script(urls map[string]string) string {
+	goroot, err := goCommand(b.root, "env", "GOROOT")
+	b.err = errors.Join(b.err, err)
+	build, _ := json.Marshal(map[string]any{"version": engine.Version, "modules": urls}) // strings always encode
+	script := fmt.Sprintf("(() => {\n\"use strict\";\nconst BUILD = %s;\nfunction defineGo() {\n%s}\n", build, b.read(string(bytes.TrimSpace(goroot)), "lib", "wasm", "wasm_exec.js"))
+	for _, name := range []string{"modules.js", "dom.js", "files.js", "page.js"} {
+		script += b.read(b.root, "site", "js", name)
+	}
+	return strings.ReplaceAll(script, "\r\n", "\n") + "})();"
+}
+
+const (
+	notStarted = "Plimit has not started. If this is a page that was saved from the browser, open the hosted page and choose “Download offline copy”: " +
+		"that one file works anywhere. Otherwise, check that JavaScript and WebAssembly are allowed, in a current browser."
+	icon = `data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Cpath d='M1 2h14v2H1zM2 9h3v6H2zM6.500 6h3v9h-3zM11 11h3v4h-3z' fill='%232f7fc1'/%3E%3C/svg%3E`
+)
+
+// page draws the first screen into the HTML, so that it shows, and takes a drop, before the module has loaded.
+// connect is what the page's own policy lets it fetch.
+func (b *builder) page(urls map[string]string, connect string, payloads g.Node) []byte {
+	script, empty := b.script(urls), view.NewModel()
+	sum := sha256.Sum256([]byte(script))
+	policy := fmt.Sprintf("default-src 'none'; script-src 'sha256-%s' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:; connect-src %s; worker-src %s; base-uri 'none'; form-action 'none'",
+		base64.StdEncoding.EncodeToString(sum[:]), connect, strings.TrimPrefix(connect+" blob:", "'none' "))
+	loading := g.Group{view.Page(&empty), h.P(h.ID("not-started"), h.Class("strip error"), g.Text(notStarted))}
+	return []byte(markup.String(h.Doctype(h.HTML(h.Lang("en"),
+		h.Head(h.Meta(own, h.Charset("utf-8")), h.Meta(own, g.Attr("http-equiv", "Content-Security-Policy"), h.Content(policy)),
+			h.Meta(own, h.Name("viewport"), h.Content("width=device-width, initial-scale=1")), h.TitleEl(own, g.Text("Plimit: RF exposure limits")),
+			h.Link(own, h.Rel("icon"), h.Href(icon)), h.StyleEl(own, g.Raw(b.read(b.root, "site", "style.css")))),
+		h.Body(h.Div(h.ID(view.RootID), loading), h.Template(own, h.ID("loading"), loading), h.Script(own, g.Raw(script)), payloads)))))
+}

@@ -1,0 +1,70 @@
+package site
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+func goCommand(root string, args ...string) ([]byte, error) {
+	command := exec.Command("go", args...)
+	command.Dir, command.Env = root, append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWASM=satconv,signext")
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
+	out, err := command.Output()
+	if err != nil {
+		return nil, fmt.Errorf("go %s: %w\n%s", args[0], err, stderr.Bytes())
+	}
+	return out, nil
+}
+
+// compileWasm builds a module. Inlining adds to its size, so it is kept only where the fields are crunched.
+func compileWasm(root, pkg string) ([]byte, error) {
+	folder, err := os.MkdirTemp("", "plimit")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(folder, "out.wasm")}
+	for _, cold := range strings.Fields("github.com/... maragu.dev/... golang.org/... archive/... crypto/... encoding/json encoding/xml encoding/csv fmt image/... mime/... net/... os reflect regexp/... time") {
+		args = append(args, "-gcflags="+cold+"=-l")
+	}
+	for _, hot := range strings.Fields("field fieldjob pspd solver") {
+		args = append(args, "-gcflags=github.com/plimit/plimit/internal/core/"+hot+"=")
+	}
+	args = append(args, "-gcflags=crypto/internal/fips140/sha256=", "-gcflags=crypto/internal/fips140deps/...=")
+	if _, err := goCommand(root, append(args, pkg)...); err != nil {
+		return nil, err
+	}
+	wasm, err := os.ReadFile(filepath.Join(folder, "out.wasm"))
+	return withoutNames(wasm), err
+}
+
+// withoutNames drops the custom sections, which only profilers read. PLIMIT_NAMES=1 keeps them.
+func withoutNames(wasm []byte) []byte {
+	const headerBytes = 8
+	kept := bytes.Clone(wasm[:min(headerBytes, len(wasm))])
+	for at := headerBytes; at < len(wasm); {
+		size, n := binary.Uvarint(wasm[at+1:])
+		end := at + 1 + n + int(size)
+		if wasm[at] != 0 || os.Getenv("PLIMIT_NAMES") != "" {
+			kept = append(kept, wasm[at:end]...)
+		}
+		at = end
+	}
+	return kept
+}
+
+// Gzip packs as tightly as the standard library can.
+func Gzip(data []byte) []byte {
+	var b bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&b, gzip.BestCompression) // the level is valid, and a bytes.Buffer takes everything
+	_, _ = w.Write(data)
+	_ = w.Close()
+	return b.Bytes()
+}

@@ -1,0 +1,43 @@
+//go:build js && wasm
+
+package app
+
+import (
+	"encoding/json"
+	"strings"
+
+	"github.com/plimit/plimit/internal/core/sheet"
+)
+
+// askWorkbook starts the second module on first use.
+func (a *app) askWorkbook(operation string, data []byte) ([]byte, error) {
+	if a.workbook.dead() {
+		a.workbook = a.spawn("workbook")
+	}
+	reply := a.workbook.Call("call", operation, data, []any{}).Await()
+	return reply.Bytes(), reply.Err
+}
+
+func (a *app) readWorkbook(file string, data []byte) (sheets []sheet.Sheet, err error) {
+	if data, err = a.askWorkbook("read", data); err == nil {
+		err = json.Unmarshal(data, &sheets)
+	}
+	for i := range sheets {
+		sheets[i].File = file + sheets[i].File
+	}
+	return sheets, err
+}
+
+func (a *app) writeWorkbook(pages []sheet.Page) ([]byte, error) {
+	data, err := json.Marshal(pages)
+	if err != nil {
+		return nil, err
+	}
+	return a.askWorkbook("write", data)
+}
+
+func (a *app) decode(data []byte) (text, codePage string, err error) {
+	data, err = a.askWorkbook("decode", data)
+	codePage, text, _ = strings.Cut(string(data), "\n")
+	return text, codePage, err
+}
