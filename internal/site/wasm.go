@@ -3,7 +3,6 @@ package site
 import (
 	"bytes"
 	"compress/gzip"
-	"encoding/binary"
 	"fmt"
 	"os"
 	"os/exec"
@@ -41,23 +40,7 @@ func compileWasm(root, pkg string) ([]byte, error) {
 	if _, err := goCommand(root, append(args, pkg)...); err != nil {
 		return nil, err
 	}
-	wasm, err := os.ReadFile(filepath.Join(folder, "out.wasm"))
-	return withoutNames(wasm), err
-}
-
-// withoutNames drops the custom sections, which only profilers read. PLIMIT_NAMES=1 keeps them.
-func withoutNames(wasm []byte) []byte {
-	const headerBytes = 8
-	kept := bytes.Clone(wasm[:min(headerBytes, len(wasm))])
-	for at := headerBytes; at < len(wasm); {
-		size, n := binary.Uvarint(wasm[at+1:])
-		end := at + 1 + n + int(size)
-		if wasm[at] != 0 || os.Getenv("PLIMIT_NAMES") != "" {
-			kept = append(kept, wasm[at:end]...)
-		}
-		at = end
-	}
-	return kept
+	return os.ReadFile(filepath.Join(folder, "out.wasm"))
 }
 
 // Gzip packs as tightly as the standard library can.

@@ -15,8 +15,8 @@ import (
 
 // A grid of more than wholeRows rows draws only windowRows of them, around what is in view. rowPx is the style sheet's row height.
 const (
-	wholeRows  = 150
-	windowRows = 64
+	wholeRows  = 120
+	windowRows = 56
 	marginRows = 12
 	rowPx      = 26
 )

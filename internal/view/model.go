@@ -13,6 +13,7 @@ import (
 	"github.com/plimit/plimit/internal/core/fieldjob"
 	"github.com/plimit/plimit/internal/core/fieldname"
 	"github.com/plimit/plimit/internal/core/layout"
+	"github.com/plimit/plimit/internal/core/plot"
 	"github.com/plimit/plimit/internal/core/result"
 )
 
@@ -181,6 +182,17 @@ func (m *Model) Grids() []layout.Grid {
 		}
 	}
 	return m.grids
+}
+
+// Prepare lays out the open table and draws its charts, in steps between which it calls yield.
+func (m *Model) Prepare(yield func()) {
+	for yield(); m.Page == Results && m.CurrentTable() != nil; yield() {
+		t := m.CurrentTable()
+		if m.Grids(); len(m.charts) == len(t.Charts) {
+			return
+		}
+		m.charts = append(m.charts, plot.Chart(t.Charts[len(m.charts)]))
+	}
 }
 
 func (m *Model) indexOf(row *result.Row) int {

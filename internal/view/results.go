@@ -79,11 +79,7 @@ func currentTable(m *Model) g.Node {
 	if m.showsMarked() {
 		return marked(m)
 	}
-	if m.charts == nil {
-		for _, chart := range t.Charts {
-			m.charts = append(m.charts, plot.Chart(chart))
-		}
-	}
+	m.Prepare(func() {})
 	var charts g.Group
 	for i, svg := range m.charts {
 		charts = append(charts, g.If(svg != "", figure(svg, do("chart", strconv.Itoa(i)))))

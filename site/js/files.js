@@ -36,35 +36,57 @@ async function itemsOf(files, paths) {
  */
 async function itemsOfDrop(transfer) {
   const files = [...transfer.files];
-  const entries = [...transfer.items].filter((item) => item.kind === "file").map((item) => item.webkitGetAsEntry());
+  const items = [...transfer.items].filter((item) => item.kind === "file");
+  const entries = items.map((item) => item.webkitGetAsEntry());
   if (!entries.some((entry) => entry?.isDirectory)) return itemsOf(files);
-  /** @type {File[]} */
-  const found = [];
-  /** @type {string[]} */
-  const paths = [];
+  // Chromium cannot list a folder's entries in a page opened from disk, nor give handles to a frame.
+  const handles = Promise.all(items.map((item) => (framed ? undefined : item.getAsFileSystemHandle?.())));
+  const found = await handles
+    .then((all) => Promise.all(all.map((handle) => walkHandle(handle, ""))))
+    .catch(() => Promise.all(entries.map(walkEntry)));
+  return itemsOf(
+    found.flat().map(({ file }) => file),
+    found.flat().map(({ path }) => path),
+  );
+}
 
-  /** @param {FileSystemEntry} entry */
-  async function walk(entry) {
-    if (entry.isFile) {
-      // A file that cannot be opened stays in the list, empty, so that it is reported and not lost.
-      const file = await new Promise((resolve) =>
-        /** @type {FileSystemFileEntry} */ (entry).file(resolve, () => resolve(new File([], entry.name))),
-      );
-      found.push(file);
-      paths.push(entry.fullPath.slice(1));
-      return;
-    }
-    const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
-    for (;;) {
-      /** @type {FileSystemEntry[]} */
-      const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-      if (batch.length === 0) return;
-      await Promise.all(batch.map(walk));
-    }
+/**
+ * A file that cannot be opened stays in the list, empty, so that it is reported and not lost.
+ * @param {FileSystemHandle | null | undefined} handle
+ * @param {string} folder
+ * @returns {Promise<{file: File, path: string}[]>}
+ */
+async function walkHandle(handle, folder) {
+  if (!handle) throw new Error("there is no handle");
+  const path = folder + handle.name;
+  if (handle instanceof FileSystemFileHandle) return [{ path, file: await handle.getFile().catch(() => new File([], "")) }];
+  const inside = [];
+  for await (const child of /** @type {FileSystemDirectoryHandle} */ (handle).values()) {
+    inside.push(walkHandle(child, `${path}/`));
   }
+  return (await Promise.all(inside)).flat();
+}
 
-  for (const entry of entries) if (entry) await walk(entry);
-  return itemsOf(found, paths);
+/**
+ * @param {FileSystemEntry | null} entry
+ * @returns {Promise<{file: File, path: string}[]>}
+ */
+async function walkEntry(entry) {
+  if (!entry) return [];
+  if (entry.isFile) {
+    const file = await new Promise((resolve) =>
+      /** @type {FileSystemFileEntry} */ (entry).file(resolve, () => resolve(new File([], ""))),
+    );
+    return [{ file, path: entry.fullPath.slice(1) }];
+  }
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+  const inside = [];
+  for (;;) {
+    /** @type {FileSystemEntry[]} */
+    const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return (await Promise.all(inside)).flat();
+    inside.push(...batch.map(walkEntry));
+  }
 }
 
 /**

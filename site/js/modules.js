@@ -74,17 +74,34 @@ function serve(module, send) {
   });
   started.catch((error) => send({ fatal: true, error: String(error) }));
 
+  /** @type {ArrayBuffer[]} */
+  const spare = [];
+  /** @type {Set<ReadableStreamBYOBReader>} Chromium collects a stream that only its own pending read refers to, and never answers. */
+  const readers = new Set();
+
   /**
-   * Reads a batch as one blob, which is much faster than file by file. Go itself reads whatever is too large
-   * for that, and finds out which file of a failed batch has gone.
+   * Streams a batch as one blob into a buffer that is used again, which is several times as fast as reading
+   * file by file. Go itself reads whatever is too large for that, and finds out which file of a failed batch has gone.
    * @param {Blob[]} blobs
-   * @returns {Promise<Uint8Array[]>}
+   * @returns {Promise<Uint8Array<ArrayBuffer>[]>}
    */
   async function readAhead(blobs) {
     const all = new Blob(blobs);
     if (blobs.length === 0 || all.size > 1 << 26) return [];
-    const bytes = new Uint8Array(await all.arrayBuffer());
+    let buffer = spare.pop();
+    if (!buffer || buffer.byteLength < all.size) buffer = new ArrayBuffer(Math.ceil(all.size * 1.1));
+    const reader = all.stream().getReader({ mode: "byob" });
+    readers.add(reader);
     let at = 0;
+    while (at < all.size) {
+      const { value, done } = await reader.read(new Uint8Array(buffer, at, all.size - at));
+      if (done) return [];
+      buffer = /** @type {ArrayBuffer} */ (value.buffer);
+      at += value.length;
+    }
+    readers.delete(reader);
+    const bytes = new Uint8Array(buffer, 0, at);
+    at = 0;
     const arrays = blobs.map((blob) => {
       at += blob.size;
       return bytes.subarray(at - blob.size, at);
@@ -95,11 +112,13 @@ function serve(module, send) {
   /** @type {Promise<unknown>} */
   let turn = Promise.resolve();
   return ({ id, operation, request, blobs }) => {
-    const arrays = readAhead(blobs).catch(() => []);
+    const reading = readAhead(blobs).catch(() => []);
+
     turn = turn
       .then(async () => {
-        const memory = await started;
-        const reply = await bridge.handle?.(operation, request, blobs, await arrays);
+        const [memory, arrays] = await Promise.all([started, reading]);
+        const reply = await bridge.handle?.(operation, request, blobs, arrays);
+        if (arrays.length > 0) spare.push(arrays[0].buffer);
         send({ id, reply, wasmBytes: memory.buffer.byteLength });
       })
       .catch((error) => send({ id, error: error.message ?? String(error) }));

@@ -158,6 +158,11 @@ addEventListener("keydown", ({ key }) => {
   if (key === "Escape") act("close", "", "");
 });
 
+// Workers start while the user is still dragging, or choosing files.
+const warm = () => program.then((started) => started.warm());
+addEventListener("dragenter", warm);
+addEventListener("focusin", ({ target }) => target instanceof HTMLInputElement && target.type === "file" && warm());
+
 addEventListener("dragover", (event) => {
   event.preventDefault();
   document.body.classList.add("dragging");

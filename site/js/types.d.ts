@@ -22,6 +22,10 @@ declare var plimit: {
   diagnostics(): Promise<{ wasmBytes: number; jobsRun: number }>;
 };
 
+interface DataTransferItem {
+  getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
+}
+
 interface Item {
   path: string;
   size: number;
@@ -55,6 +59,7 @@ interface Port {
 interface Program {
   unsaved?: boolean;
   start(): Promise<void>;
+  warm(): Promise<void>;
   act(action: string, argument: string, value: string): Promise<void>;
   receive(purpose: string, items: Item[]): Promise<void>;
   api(operation: string, items: Item[], settings: string[][]): Promise<Uint8Array<ArrayBuffer> | null>;

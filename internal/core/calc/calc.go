@@ -21,6 +21,8 @@ type Context struct {
 	Tables   table.Set
 	Settings *setting.Set
 	Out      *result.Results
+	// Yield lets a page draw. Long loops call it.
+	Yield func()
 
 	// Simulated holds the psPDs computed from field exports.
 	Simulated []SimulatedPD

@@ -5,7 +5,6 @@ package engine
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/plimit/plimit/internal/core/calc"
 	"github.com/plimit/plimit/internal/core/exposure"
@@ -61,8 +60,6 @@ func Settings() []setting.Def {
 	return slices.Concat(own, setting.Common(), fieldjob.Settings, Details)
 }
 
-var vocabulary = sync.OnceValue(func() *table.Vocabulary { return table.NewVocabulary(Kinds()) })
-
 // Host is what the engine needs from the program around it.
 type Host struct {
 	// ReadWorkbook reads an XLSX file.
@@ -86,6 +83,7 @@ type Session struct {
 	pictures map[result.FieldRef]*fieldjob.Picture
 	baseline *baseline
 
+	vocabulary *table.Vocabulary
 	// sorted and plan are caches, dropped when the entries change.
 	sorted  []*Entry
 	plan    *fieldjob.Plan
@@ -116,7 +114,7 @@ type Run struct {
 }
 
 func (s *Session) context() *calc.Context {
-	c := &calc.Context{Out: &result.Results{}, Tables: s.tables()}
+	c := &calc.Context{Out: &result.Results{}, Tables: s.tables(), Yield: s.host.Yield}
 	c.Settings = setting.New(Settings(), table.Rows[setting.Row](c.Tables, setting.Kind), s.overrides, c.Out)
 	return c
 }

@@ -105,7 +105,10 @@ func (s *Session) readTables(e *Entry, mappings []table.Mapping) {
 		if table.Ignored(one.File, mappings) {
 			continue
 		}
-		tables, findings := vocabulary().Read(one, mappings, s.host.Yield)
+		if s.vocabulary == nil {
+			s.vocabulary = table.NewVocabulary(Kinds(), s.host.Yield)
+		}
+		tables, findings := s.vocabulary.Read(one, mappings, s.host.Yield)
 		e.Tables, e.read = append(e.Tables, tables...), append(e.read, findings...)
 	}
 }

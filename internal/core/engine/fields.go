@@ -19,7 +19,7 @@ func (s *Session) currentPlan(c *calc.Context) *fieldjob.Plan {
 		return nil
 	}
 	if choices := fieldjob.Choose(c.Settings); s.plan == nil || choices != s.planned {
-		s.plan, s.planned = fieldjob.NewPlan(s.exports(), c.Tables, choices), choices
+		s.plan, s.planned = fieldjob.NewPlan(s.exports(), c.Tables, choices, c.Yield), choices
 	}
 	return s.plan
 }

@@ -175,6 +175,7 @@ func (p *part1) reportSAR() {
 			p.Out.Report(result.Notef(m.Source, "the row has no SAR, and is skipped"))
 			continue
 		}
+		p.Yield()
 		r := p.scale(m)
 		limit, step := p.limit(r.quantity, &r.reasons)
 		t.Add(func() []result.Step { return slices.Concat(r.steps(), []result.Step{step}, r.reasons.Steps()) }, r.Name, m.Band, m.Mode, m.Antenna, m.Exposure, m.Position, r.distanceMM, m.Channel, m.FrequencyMHz.Float(),

@@ -35,6 +35,7 @@ func (p *Plan) Collect(outputs map[string]*Output, c *calc.Context) {
 	var unfinished, unnamed []*Job
 	c.Simulated = slices.Grow(c.Simulated, 3*len(p.Jobs))
 	for _, job := range p.Jobs {
+		c.Yield()
 		out := outputs[job.Key()]
 		if out == nil {
 			out, unfinished = Failed(job, "its fields were not evaluated"), append(unfinished, job)

@@ -45,7 +45,7 @@ type planner struct {
 }
 
 // NewPlan names the exports, which must be in order of path, and groups them into jobs.
-func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
+func NewPlan(exports []Export, tables table.Set, choices Choices, yield func()) *Plan {
 	p := &planner{Plan: &Plan{Names: map[string]fieldname.Name{}, book: codebook.Read(tables, &result.Results{})},
 		choices: choices, sources: map[origin]*Source{}, outward: map[origin]int{}}
 	pattern, err := fieldname.ParsePattern(choices.Pattern)
@@ -54,6 +54,7 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 	}
 	listing := fieldname.ReadListing(tables)
 	for _, e := range exports {
+		yield()
 		matched, _ := pattern.Match(e.Path)
 		for _, name := range listing.Names(e.Path, matched.Over(e.Name)) {
 			p.add(e.File, name)
@@ -64,6 +65,7 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 	}
 	if !choices.Unreadable {
 		p.planBeams()
+		yield()
 		p.planPorts(tables)
 	}
 	return p.Plan

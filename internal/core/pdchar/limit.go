@@ -239,6 +239,7 @@ func (ch *char) listAtLimit() {
 		if math.IsNaN(b.scale) {
 			continue
 		}
+		ch.Yield()
 		status := b.gaps.Status().Worse(b.target.Status)
 		for _, s := range b.samples {
 			t.Add(func() []result.Step {

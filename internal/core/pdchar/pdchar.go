@@ -95,9 +95,11 @@ func (m *module) isNear(s *calc.SimulatedPD) bool { return !(s.DistanceMM > m.ne
 func run(c *calc.Context) {
 	ch := &char{Context: c, book: codebook.Read(c.Tables, c.Out), byKey: map[beamKey]*beam{}}
 	samples := ch.gather()
+	c.Yield()
 	ch.listPSPD(samples)
 	ch.findBeams(samples)
 	for _, m := range ch.modules {
+		c.Yield()
 		ch.checkCoverage(m)
 	}
 	ch.validate()
@@ -107,6 +109,7 @@ func run(c *calc.Context) {
 	ch.reduce()
 	checks := ch.checkSurfaces()
 	ch.listLimits()
+	c.Yield()
 	ch.listHousing()
 	ch.listNextMeasurements(checks)
 	ch.listRatios()

@@ -125,6 +125,7 @@ func (ch *char) listPSPD(samples []*calc.SimulatedPD) {
 		},
 	})
 	for _, s := range samples {
+		ch.Yield()
 		v := make([]any, len(t.Columns))
 		copy(v, []any{s.Band, cell(s.Beam), cell(s.Beam2), s.Channel, s.Surface, s.DistanceMM, s.PD.Float()})
 		if c := s.Computed; c != nil && s.PD.OK() {

@@ -61,6 +61,7 @@ func run(c *calc.Context) {
 	var checks []*check
 	unchecked := map[*table.Table][]calc.Claim{}
 	for _, claim := range c.Claims {
+		c.Yield()
 		var judged *check
 		if claim.Checkable() {
 			judged = judge(claim)

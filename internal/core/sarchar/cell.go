@@ -77,6 +77,7 @@ func (ch *char) makeCells() {
 	chosen := slices.DeleteFunc(table.Rows[chosenRow](ch.Tables, chosenKind), func(r chosenRow) bool { return r.ChosenDBm.State == table.Empty })
 	for _, r := range ch.radios {
 		for _, state := range ch.statesOf(r) {
+			ch.Yield()
 			var cells []*cell
 			for _, d := range ch.dsis {
 				c := ch.newCell(r, d, state)

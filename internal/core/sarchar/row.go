@@ -42,6 +42,7 @@ func (ch *char) partZeroRows() []measurementRow {
 
 func (ch *char) measure() (all []*measurement) {
 	for _, r := range ch.partZeroRows() {
+		ch.Yield()
 		m := &measurement{measurementRow: r, radio: ch.radio(r.Band, r.Antenna, r.Source), duty: table.Exactly(1)}
 		if r.Empty() && r.Excluded != "yes" && !r.Lost {
 			ch.Out.Report(result.Notef(r.Source, "the row has no SAR, and is skipped"))
@@ -153,6 +154,7 @@ func (ch *char) listRows(rows []*measurement) {
 	})
 	var sources []table.Row
 	for _, m := range rows {
+		ch.Yield()
 		p := m.lowest
 		if p == nil {
 			p = ch.plimit(m, m.DSI, m.PowerState)

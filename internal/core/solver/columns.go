@@ -9,7 +9,7 @@ import (
 // namedColumns is any table with a line of column names: Plimit's own CSV, CST's text and CSV exports,
 // HFSS reports, and what scripts write.
 var namedColumns = format{
-	name: "Named columns (CSV, CST, HFSS report)",
+	name: "Named columns",
 	matches: func(head []string) bool {
 		return slices.ContainsFunc(head, func(line string) bool { return isHeadingLine(line) })
 	},

@@ -12,7 +12,7 @@ import (
 // offGrid is how far, in steps, a rounded coordinate may lie from its grid line.
 const offGrid = 0.1
 
-// point is one row: where it lies, in mm, and its values by slot.
+// point is one row: where it lies, in mm, and its values by slot. Those of a field that the file lacks are stale.
 type point struct {
 	at     [3]float64
 	values [12]float64
@@ -36,11 +36,9 @@ func (c *cloud) len() int { return len(c.points) }
 func (c *cloud) findGrid() error {
 	low, high := c.points[0].at, c.points[0].at
 	for i := range c.points {
-		for axis, at := range &c.points[i].at {
-			if at < low[axis] {
-				low[axis] = at
-			} else if at > high[axis] {
-				high[axis] = at
+		if at := &c.points[i].at; at[0] < low[0] || at[0] > high[0] || at[1] < low[1] || at[1] > high[1] || at[2] < low[2] || at[2] > high[2] {
+			for axis := range at {
+				low[axis], high[axis] = min(low[axis], at[axis]), max(high[axis], at[axis])
 			}
 		}
 	}

@@ -14,6 +14,8 @@ import (
 // maxValue is far above any real field in V/m or A/m. Solvers write larger numbers for "undefined".
 const maxValue = 1e12
 
+var missingSample = field.Sample{E: [3]complex128{cmplx.NaN(), cmplx.NaN(), cmplx.NaN()}, H: [3]complex128{cmplx.NaN(), cmplx.NaN(), cmplx.NaN()}}
+
 var fieldNames = [2]string{"E", "H"}
 
 // Describe writes a grid for a message.
@@ -60,7 +62,9 @@ func (r *Reader) assemble(clouds []*cloud) (*field.Plane, []result.Finding) {
 			case first.file != c.file:
 				return fail(result.Refusef(result.Source{File: c.file}, "two files hold %s for one beam and plane: this one and %s", fieldNames[which], first.file).
 					Fix("Remove one, or tell them apart by band, beam, channel, surface or distance."))
-			case !slices.EqualFunc(first.points, c.points, func(a, b point) bool { return a.at == b.at && a.values == b.values }):
+			case !slices.EqualFunc(first.points, c.points, func(a, b point) bool {
+				return a.at == b.at && slices.Equal(a.values[6*which:][:6], b.values[6*which:][:6])
+			}):
 				return fail(result.Refusef(c.source(), "a second block holds different %s values at the same frequency as line %d", fieldNames[which], first.points[0].line).
 					Fix("Export one plane and one source to each file."))
 			}
@@ -126,18 +130,17 @@ func (r *Reader) scatter(c *cloud, plane *field.Plane, takeE, takeH bool) (findi
 				v[2*k], v[2*k+1] = v[2*k]*cos, v[2*k]*sin
 			}
 		}
-		if !(v[0]*v[0]+v[1]*v[1]+v[2]*v[2]+v[3]*v[3]+v[4]*v[4]+v[5]*v[5]+v[6]*v[6]+v[7]*v[7]+v[8]*v[8]+v[9]*v[9]+v[10]*v[10]+v[11]*v[11] < maxValue*maxValue) {
-			for k := range v {
-				v[k] = math.NaN()
-			}
-			undefined, firstUndefined = undefined+1, cmp.Or(firstUndefined, p.line)
-		}
-		s := &plane.Samples[p.index]
+		s, size := &plane.Samples[p.index], 0.0
 		if takeE {
 			s.E[0], s.E[1], s.E[2] = complex(v[0], v[1]), complex(v[2], v[3]), complex(v[4], v[5])
+			size += norm2(&s.E)
 		}
 		if takeH {
 			s.H[0], s.H[1], s.H[2] = complex(v[6], v[7]), complex(v[8], v[9]), complex(v[10], v[11])
+			size += norm2(&s.H)
+		}
+		if !(size < maxValue*maxValue) {
+			*s, undefined, firstUndefined = missingSample, undefined+1, cmp.Or(firstUndefined, p.line)
 		}
 	}
 	if undefined > 0 {
@@ -148,8 +151,7 @@ func (r *Reader) scatter(c *cloud, plane *field.Plane, takeE, takeH bool) (findi
 	if absent := len(plane.Samples) - c.len(); absent > 0 {
 		for n, seen := range r.seen {
 			if !seen {
-				nan := [3]complex128{cmplx.NaN(), cmplx.NaN(), cmplx.NaN()}
-				plane.Samples[n] = field.Sample{E: nan, H: nan}
+				plane.Samples[n] = missingSample
 			}
 		}
 		findings = append(findings, result.Errorf(result.Source{File: c.file, Line: int(c.points[c.len()-1].line)},

@@ -49,6 +49,7 @@ type pass struct {
 	targets []*cloud // one per block of the layout
 	count   int      // rows since the header
 	total   int
+	at      [3]float64 // where the last row lies; an axis without a column stays 0
 }
 
 // read adds the clouds of one file, each laid on its grid.
@@ -149,7 +150,7 @@ func (p *pass) startRows(row string) error {
 	if next == p.layout {
 		return nil
 	}
-	p.layout, p.count = next, 0
+	p.layout, p.count, p.at = next, 0, [3]float64{}
 	if next == nil {
 		return nil
 	}
@@ -216,11 +217,12 @@ func (p *pass) cloudAt(f frequency) (*cloud, error) {
 // store keeps the row just parsed.
 func (p *pass) store() (err error) {
 	numbers, l := p.rows.numbers, p.layout
-	var at [3]float64
+	at := &p.at
 	if l.implicit != nil {
-		at = l.implicit.pointMM(p.count)
+		*at = l.implicit.pointMM(p.count)
 	}
-	for _, c := range p.rows.coordinates {
+	for i := range p.rows.coordinates {
+		c := &p.rows.coordinates[i]
 		at[c.slot] = numbers[c.number] * c.scale
 	}
 	p.count++
@@ -244,10 +246,18 @@ func (p *pass) store() (err error) {
 			tooMany.volume = true
 			return tooMany
 		}
-		c.points = append(c.points, point{at: at, line: int32(p.line)})
-		values := &c.points[len(c.points)-1].values
-		for _, v := range p.rows.values[b] {
-			values[v.slot] = numbers[v.number] * v.scale
+		// Filled in place: in wasm, building a point and copying it costs as much as parsing a third of the row.
+		n := len(c.points)
+		if n == cap(c.points) {
+			c.points = slices.Grow(c.points, max(n, 1024))
+		}
+		c.points = c.points[:n+1]
+		to, moves := &c.points[n], p.rows.values[b]
+		to.at[0], to.at[1], to.at[2], to.line = at[0], at[1], at[2], int32(p.line)
+		for ; len(moves) >= 3; moves = moves[3:] { // a field has six numbers
+			to.values[moves[0].slot] = numbers[moves[0].number] * moves[0].scale
+			to.values[moves[1].slot] = numbers[moves[1].number] * moves[1].scale
+			to.values[moves[2].slot] = numbers[moves[2].number] * moves[2].scale
 		}
 	}
 	return nil

@@ -20,11 +20,12 @@ type Vocabulary struct {
 // word is a column's name or alias. Of two headers for one column, the one of lower rank wins.
 type word struct{ column, rank int }
 
-// NewVocabulary prepares the kinds. Of two that fit a table equally, the earlier wins.
-func NewVocabulary(kinds []*Kind) *Vocabulary {
+// NewVocabulary prepares the kinds. Of two that fit a table equally, the earlier wins. It calls yield between kinds.
+func NewVocabulary(kinds []*Kind, yield func()) *Vocabulary {
 	v := &Vocabulary{kinds: kinds, known: map[string]bool{}}
 	keys := map[string]string{}
 	for _, kind := range kinds {
+		yield()
 		words := map[string]word{}
 		for i, c := range kind.Columns {
 			for rank, text := range append([]string{c.Name}, c.Aliases...) {

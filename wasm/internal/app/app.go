@@ -54,7 +54,13 @@ func Start(bridge browser.Value) {
 		return nil, nil
 	}))
 	bridge.Set("receive", browser.Async(func(args []browser.Value) (any, error) {
-		a.report(a.receive(args[0].String(), inputsOf(args[1])))
+		a.report(a.receive(args[0].String(), a.inputsOf(args[1])))
+		return nil, nil
+	}))
+	bridge.Set("warm", browser.Async(func([]browser.Value) (any, error) {
+		for i := range a.pool.size() {
+			a.pool.port(i)
+		}
 		return nil, nil
 	}))
 	bridge.Set("api", browser.Async(a.api))
@@ -134,7 +140,7 @@ func (a *app) settle() error {
 		}
 	}
 	a.Busy = view.Busy{}
-	a.yield()
+	a.Prepare(a.yield)
 	a.draw()
 	go a.painter.show()
 	return a.keep()
@@ -163,9 +169,10 @@ func (a *app) reset(s *engine.Session) {
 	}
 }
 
-func inputsOf(list browser.Value) []engine.Input {
+func (a *app) inputsOf(list browser.Value) []engine.Input {
 	inputs := make([]engine.Input, list.Get("length").Int())
 	for i := range inputs {
+		a.yield()
 		item := list.Get(i)
 		inputs[i] = engine.Input{Path: item.Get("path").String(), Size: int64(item.Get("size").Int()), Blob: browser.Blob{Value: item.Get("blob")}}
 	}
@@ -175,7 +182,7 @@ func inputsOf(list browser.Value) []engine.Input {
 // receive takes files that the user dropped, picked or pasted.
 func (a *app) receive(purpose string, inputs []engine.Input) error {
 	if len(inputs) == 0 {
-		return errors.New("there were no files in that")
+		return errors.New("no files could be read from that; for a folder, try “Choose a folder” or “Add folder”")
 	}
 	if purpose == "compare" {
 		other, err := engine.Load(a.host(), inputs[0])

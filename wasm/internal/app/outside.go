@@ -28,7 +28,7 @@ func pairsOf(list browser.Value) [][2]string {
 
 // api serves window.plimit and the host page: an operation, files, and settings. It answers with the results' JSON.
 func (a *app) api(args []browser.Value) (any, error) {
-	operation, inputs, settings := args[0].String(), inputsOf(args[1]), pairsOf(args[2])
+	operation, inputs, settings := args[0].String(), a.inputsOf(args[1]), pairsOf(args[2])
 	err := a.apply(func(s *engine.Session) error {
 		// The host page may replace only what it gave itself.
 		if (operation == "run" && !engine.HasProject(inputs)) || operation == "host" && !a.private {

@@ -19,7 +19,7 @@ import (
 const (
 	maxWorkers = 8
 	// A batch is read as one stream, which is much faster than file by file.
-	maxBatchBytes = 16 << 20
+	maxBatchBytes = 32 << 20
 	// inFlight batches per worker let it read one while it computes another.
 	inFlight = 2
 	// After this many workers have died in one run, the rest is left undone.
@@ -98,7 +98,7 @@ func (p *pool) share(n int, bytesOf func(int) int64, stop func() bool, work func
 		group.Go(func() {
 			for next < n && !stop() && deaths < maxDeaths*inFlight {
 				// Batches shrink toward the end, so that the workers finish together.
-				from, budget := next, min(maxBatchBytes, left/int64(2*inFlight*p.size()))
+				from, budget := next, min(maxBatchBytes*2/int64(max(2, min(p.size(), 4))), left/int64(2*inFlight*p.size()))
 				if !p.bridge.Get("threads").Truthy() {
 					budget = 0
 				}

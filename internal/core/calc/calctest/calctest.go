@@ -25,10 +25,10 @@ func Run(t testing.TB, files Files, calculations ...calc.Calculation) *calc.Cont
 	for _, c := range calculations {
 		kinds, defs = append(kinds, c.Kinds...), append(defs, c.Settings...)
 	}
-	c := &calc.Context{Out: &result.Results{}}
+	c := &calc.Context{Out: &result.Results{}, Yield: func() {}}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		text, findings := sheet.ReadText(name, []byte(files[name]), nil)
-		tables, more := table.NewVocabulary(kinds).Read(text, nil, func() {})
+		tables, more := table.NewVocabulary(kinds, c.Yield).Read(text, nil, c.Yield)
 		c.Tables = append(c.Tables, tables...)
 		c.Out.Report(append(findings, more...)...)
 	}
