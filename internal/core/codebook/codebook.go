@@ -15,7 +15,7 @@ import (
 // The columns that validation tables share with the codebook.
 var (
 	AntennaType = table.Column{Name: "antenna_type", Aliases: []string{"ant type", "type"}, About: "such as patch or dipole",
-		Clean: func(text string) (string, error) { return strings.ToLower(text), nil }}
+		Clean: func(text string) (string, error) { return strings.Join(label.Words(text), " "), nil }}
 	Polarization = table.Column{Name: "polarization", Aliases: []string{"pol", "polarisation"}, About: "such as V or H",
 		Clean: func(text string) (string, error) {
 			key := strings.TrimSuffix(label.Key(text), "pol")
@@ -31,7 +31,9 @@ var Kind = &table.Kind{Name: "codebook", Title: "Codebook", Family: "codebook",
 		{Name: "feeds", Aliases: []string{"of ant feed", "no of ant feed", "of elements", "number of feeds", "elements"}, Type: table.Text, About: "not used"},
 	},
 	// Beam and module alone are in many tables: one with a misspelt header must not pass for a codebook.
-	Accept: func(has func(string) bool) bool { return !has(table.Unused) || has("paired_with") || has("feeds") },
+	Accept: func(has func(string) bool) bool {
+		return !has(table.Unused) || has("paired_with") || has("feeds") || has("antenna_type")
+	},
 }
 
 type row struct {
@@ -95,6 +97,7 @@ func Read(tables table.Set, out *result.Results) *Book {
 	for _, beam := range b.Beams {
 		b.checkPair(beam, out)
 	}
+	b.checkTypes(out)
 	return b
 }
 
@@ -126,4 +129,29 @@ func (b *Book) checkPair(beam *Beam, out *result.Results) {
 	}
 	out.Report(result.Errorf(beam.Source, "the pairing is not mutual: %s is paired with beam %d, %s", beam, partner, cause).In("paired_with").
 		Fix("Give both beams of a pair a row in one module, each naming the other."))
+}
+
+// checkTypes finds a misspelt antenna type, which would split a group and hide its Δmin.
+func (b *Book) checkTypes(out *result.Results) {
+	type group struct{ band, module, antennaType string }
+	var firsts []*Beam
+	members := map[group][]*Beam{}
+	of := func(beam *Beam) group { return group{beam.Band, beam.Module, beam.AntennaType} }
+	for _, beam := range b.Beams {
+		if members[of(beam)] == nil {
+			firsts = append(firsts, beam)
+		}
+		members[of(beam)] = append(members[of(beam)], beam)
+	}
+	for i, one := range firsts {
+		for _, other := range firsts[max(0, i-100):i] {
+			if one.Band != other.Band || one.Module != other.Module || !label.Near(one.AntennaType, other.AntennaType, 2) && (one.AntennaType == "") == (other.AntennaType == "") {
+				continue
+			}
+			out.Report(result.Errorf(one.Source, "the antenna types %q and %q (%s) look like two spellings of one", one.AntennaType, other.AntennaType, other.Source).In("antenna_type").Fix("Spell it one way."))
+			for _, beam := range slices.Concat(members[of(one)], members[of(other)]) {
+				beam.Problem = "its antenna type has two spellings"
+			}
+		}
+	}
 }

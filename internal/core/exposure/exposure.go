@@ -130,6 +130,12 @@ func (p *part1) readEntered() {
 			q, sar := p.PickSAR(r.Row, r.Exposure, cells, &reasons)
 			add(q, sar, reasons)
 		}
+		if r.PD.State == table.Empty && r.SAR1g.State == table.Empty && r.SAR10g.State == table.Empty {
+			var reasons result.Reasons
+			reasons.Incomplete("the row at " + r.Source.String() + " has no value")
+			p.Out.Report(result.Errorf(r.Source, "the row has no SAR or PD").Fix("Enter its value, or 0 if the transmitter does not contribute there."))
+			add(calc.SAR1g, table.Number{}, reasons)
+		}
 		if r.PD.State == table.Below {
 			r.PD.State = table.Valid
 		}

@@ -108,6 +108,7 @@ func (p *part1) sum() {
 		}
 		totals = append(totals, own...)
 	}
+	p.reportLoners(totals)
 	p.listTotals(totals)
 	p.listPairs(totals)
 	p.listBackOffs(totals)
@@ -158,6 +159,27 @@ func (p *part1) totalsOf(row combinationRow, exposures []string, budgets map[str
 		totals = []*total{{combination: row.Combination, sarWKg: math.NaN(), ratio: math.NaN(), reasons: reasons}}
 	}
 	return totals
+}
+
+// reportLoners finds transmitters that are in no combination. One that looks like a member misspelt leaves its sums incomplete.
+func (p *part1) reportLoners(totals []*total) {
+	for _, same := range groups(p.values, func(v *value) string { return v.transmitter }) {
+		v := same[0]
+		with := func(like func(key string) bool) []*total {
+			return slices.DeleteFunc(slices.Clone(totals), func(t *total) bool {
+				return !slices.ContainsFunc(members(t.combination), func(name string) bool { return like(label.Key(name)) })
+			})
+		}
+		if len(with(func(key string) bool { return key == v.transmitter })) > 0 {
+			continue
+		}
+		f := result.Warnf(v.Source, "%s is in no combination, so it is in no sum", v.Name).Fix("If it transmits with others, add a combination, or correct its spelling.")
+		for _, t := range with(func(key string) bool { return label.Near(key, v.transmitter, min(2, len(key)/2)) }) {
+			f.Severity = result.Error
+			t.reasons.Incomplete(v.Name + " may be one of its transmitters, misspelt")
+		}
+		p.Out.Report(f)
+	}
 }
 
 func (p *part1) transmitterNames() string {

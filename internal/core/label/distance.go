@@ -1,5 +1,7 @@
 package label
 
+import "strings"
+
 // Distance is the Levenshtein distance between two keys, counted in bytes.
 func Distance(a, b string) int {
 	row := make([]int, len(b)+1)
@@ -17,4 +19,21 @@ func Distance(a, b string) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// Near reports whether two keys differ, but by so few letters, and no digit, that one is likely the other misspelt.
+func Near(a, b string, most int) bool {
+	if a == b || max(len(a)-len(b), len(b)-len(a)) > most || max(len(a), len(b)) > 200 {
+		return false
+	}
+	return Distance(a, b) <= most && digitsOf(a) == digitsOf(b)
+}
+
+func digitsOf(key string) string {
+	return strings.Map(func(r rune) rune {
+		if r < '0' || r > '9' {
+			return -1
+		}
+		return r
+	}, key)
 }

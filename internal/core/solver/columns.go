@@ -33,6 +33,9 @@ func headingLayout(h header) (*layout, error) {
 		if i+1 < len(h.lines) {
 			units = unitRow(h.lines[i+1], h.separator)
 		}
+		if cells := splitRow(line, h.separator); len(cells) >= 6 && isRow([]byte(cells[len(cells)-1])) && isRow([]byte(cells[len(cells)-2])) {
+			return nil, h.strayText() // a damaged row, not a comment
+		}
 		key := line + "\n" + strings.Join(units, ",") + string(h.separator)
 		if l, ok := h.cache[key]; ok {
 			return l, nil

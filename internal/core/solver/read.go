@@ -115,7 +115,7 @@ func (p *pass) slowLine(line []byte) error {
 		if len(p.text) == maxHeaderRows {
 			p.text = slices.Delete(p.text, 0, maxHeaderRows/2)
 		}
-		p.text = append(p.text, string(trimmed))
+		p.text = append(p.text, headerText(trimmed))
 		return nil
 	}
 	if len(p.text) > 0 || p.layout == nil && !p.format.report {

@@ -171,11 +171,14 @@ func lostExponent(cells []string) bool {
 	return length(cells[len(cells)-1]) < length(others[0])
 }
 
-var tidyNumber = strings.NewReplacer("−", "-", " ", "", "(", "", ")", "", "+-", "-", "im", "i", "*I", "i", "j", "i", "D", "e")
+var tidyNumber = strings.NewReplacer("−", "-", " ", "", "+-", "-", "im", "i", "*I", "i", "j", "i", "D", "e")
 
 // parseCell gives a cell's number; for a complex cell it also sets numbers[k+1].
 func (f *rowFormat) parseCell(cell string, isComplex bool, k int) (float64, error) {
 	text := tidyNumber.Replace(cell)
+	if !isComplex && strings.HasPrefix(text, "(") {
+		text = "?" // a spreadsheet's way of writing a negative number, which ParseComplex would read as positive
+	}
 	for _, mark := range []byte{'.', ','} {
 		if strings.IndexByte(text, mark) >= 0 {
 			if f.pointSeen != 0 && f.pointSeen != mark {

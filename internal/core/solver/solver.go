@@ -65,7 +65,7 @@ func headLines(start []byte) []string {
 	rows := 0
 	for line := range bytes.Lines(text) {
 		if line = bytes.TrimSpace(line); !isBlank(line) {
-			head = append(head, string(line))
+			head = append(head, headerText(line))
 		}
 		if isRow(line) {
 			if rows++; rows == 2 {
@@ -75,6 +75,8 @@ func headLines(start []byte) []string {
 	}
 	return head
 }
+
+func headerText(line []byte) string { return strings.ReplaceAll(string(line), "\u00a0", " ") }
 
 func detect(head []string) *format {
 	for i := range formats {

@@ -135,7 +135,7 @@ func (b *body) findMark() {
 	seen := map[byte]bool{}
 	for _, row := range b.Body {
 		for i, column := range b.match.columns {
-			if text := row.Cell(i); column >= 0 && b.Kind.Columns[column].Type > Text || isNumeric(text) {
+			if text := row.Cell(i); column >= 0 && b.Kind.Columns[column].Type > Text && !strings.Contains(text, ":") || isNumeric(text) {
 				seen[markOf(text)] = true
 			}
 		}

@@ -18,7 +18,7 @@ type phrase struct {
 var (
 	markup       = regexp.MustCompile(`\\(?:text|mathrm|pm)|</?su[bp]>|[${}]|(?i)\(note[^)]*\)`)
 	bracketed    = regexp.MustCompile(`[\[(]([^\[\]()]*)[\])]`)
-	endingUnit   = regexp.MustCompile(`(?i)(?:^|[\s_,/])(?:in )?(m?w[/_]c?m(?:2|²)|m?w[/_]k?g|s[/_]m|dbm?|m?w|[mc]?m|[kmg]?hz|deg|rad|percent|%)$`)
+	endingUnit   = regexp.MustCompile(`(?i)(?:^|[\s_,/])(?:in )?(m?w[/_ ]c?m(?:2|²)|m?w[/_ ]k?g|s[/_ ]m|dbm?|m?w|[mc]?m|[kmg]?hz|deg|rad|percent|%)$`)
 	averagedOver = regexp.MustCompile(`(?i)4 ?(?:cm ?\^?[2²]|㎠)|\b(?:ave|avg|averaged)\b`)
 	symbols      = strings.NewReplacer("(+)", "plus", "(-)", "minus", "Δ", "delta", "∆", "delta", "ε", "e", `\epsilon`, "e", "σ", "sigma", `\sigma`, "sigma",
 		"∑", "sum", "Σ", "sum", "″", "pp", `"`, "pp", "''", "pp", "′", "p", "'", "p", "¹", "")

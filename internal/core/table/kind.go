@@ -73,7 +73,7 @@ type Kind struct {
 	Name, Title string
 	Columns     []Column
 	// Accept, where set, must also agree before a table counts as this kind. has(Unused) tells whether
-	// the table has columns that the kind does not know.
+	// the table has a column of numbers that the kind does not know.
 	Accept func(has func(column string) bool) bool
 	// Family lets one table feed several kinds: it goes to the best match and to every other match of the same family.
 	Family string
@@ -83,7 +83,7 @@ type Kind struct {
 	Printed bool
 }
 
-// Unused stands, in Kind.Accept, for any column that the kind does not know.
+// Unused stands, in Kind.Accept, for any column of numbers that the kind does not know.
 const Unused = ""
 
 // Template is the header of a blank table.

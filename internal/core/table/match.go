@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/sheet"
 )
 
 // Vocabulary holds the kinds of table, ready for matching.
@@ -79,22 +80,13 @@ type use struct {
 	labels map[int]string
 }
 
-func digitsOf(key string) string {
-	return strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
-			return -1
-		}
-		return r
-	}, key)
-}
-
 // lookUp finds a key, or one that differs by a single letter and no digit.
 func (v *Vocabulary) lookUp(words map[string]word, key string) (w word, ok, near bool) {
 	if w, ok = words[key]; ok || len(key) < 7 || v.known[key] {
 		return w, ok, false
 	}
 	for other, o := range words {
-		if d := len(other) - len(key); d*d <= 1 && !strings.Contains(other, " ") && label.Distance(key, other) == 1 && digitsOf(key) == digitsOf(other) {
+		if !strings.Contains(other, " ") && label.Near(key, other, 1) {
 			if ok && o.column != w.column {
 				return w, false, false
 			}
@@ -176,8 +168,8 @@ func (m *match) spreads(name string) bool {
 	return slices.ContainsFunc(m.kind.Columns, func(c Column) bool { return slices.Contains(c.Across, name) })
 }
 
-// match reads headings as the kind at index k. Titles are nearest first.
-func (v *Vocabulary) match(k int, headings []heading, titles []string) *match {
+// match reads headings as the kind at index k. Titles are nearest first, and below are the rows under the header.
+func (v *Vocabulary) match(k int, headings []heading, titles []string, below []sheet.Row) *match {
 	m := &match{kind: v.kinds[k], headings: headings, columns: make([]int, len(headings))}
 	uses := make([][]use, len(m.kind.Columns))
 	for i, h := range headings {
@@ -206,7 +198,7 @@ func (v *Vocabulary) match(k int, headings []heading, titles []string) *match {
 				u.unit = m.strayUnit(column, titles)
 			}
 			if u.unit == nil && needsUnit(m.kind.Columns[column].Unit) {
-				m.score -= 5
+				m.score -= 7
 			}
 		}
 		if n := len(uses[column]); n > lanes || n == lanes && uses[column][0].index < uses[anchor][0].index {
@@ -215,7 +207,7 @@ func (v *Vocabulary) match(k int, headings []heading, titles []string) *match {
 	}
 	if anchor >= 0 {
 		m.makeLanes(uses, anchor)
-		m.checkFit(titles)
+		m.checkFit(titles, below[:min(len(below), 10)])
 	}
 	return m
 }
@@ -299,11 +291,12 @@ func fromTitles(c *Column, titles []string) string {
 	return ""
 }
 
-func (m *match) checkFit(titles []string) {
+func (m *match) checkFit(titles []string, below []sheet.Row) {
 	has := func(name string) bool {
 		if name == Unused {
 			for i, column := range m.columns {
-				if column < 0 && m.headings[i].text() != "" && m.headings[i].phrases[0].key != Ignore {
+				if column < 0 && m.headings[i].text() != "" && m.headings[i].phrases[0].key != Ignore &&
+					slices.ContainsFunc(below, func(row sheet.Row) bool { return isNumeric(row.Cell(i)) }) {
 					return true
 				}
 			}

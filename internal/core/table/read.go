@@ -54,7 +54,7 @@ func (v *Vocabulary) Read(from sheet.Sheet, mappings []Mapping, yield func()) (S
 func (v *Vocabulary) read(from sheet.Sheet, mappings []Mapping, yield func()) (Set, []result.Finding) {
 	r := &reader{Vocabulary: v, file: from.File, phrases: map[string]phrase{}}
 	r.mappings = slices.DeleteFunc(slices.Clone(mappings), func(m Mapping) bool { return !m.Covers(from.File) })
-	r.rows = slices.DeleteFunc(slices.Clone(from.Rows), func(row sheet.Row) bool { return strings.Trim(strings.Join(row.Cells, ""), "-=:") == "" })
+	r.rows = slices.DeleteFunc(slices.Clone(from.Rows), func(row sheet.Row) bool { return strings.Trim(strings.Join(row.Cells, ""), "-=:`") == "" })
 	for i := 0; i < len(r.rows); i++ {
 		yield()
 		row := r.rows[i]
@@ -162,7 +162,7 @@ func (r *reader) bestHeader(i int) (best []*match, depth int) {
 		headings := r.headings(r.rows[i : i+d])
 		var all []*match
 		for k := range r.kinds {
-			all = append(all, cmp.Or(r.realigned(i, d, k), r.match(k, headings, r.titles)))
+			all = append(all, cmp.Or(r.realigned(i, d, k), r.match(k, headings, r.titles, r.rows[i+d:])))
 		}
 		for _, m := range all {
 			if !better(m) {
@@ -197,6 +197,10 @@ func (r *reader) start(matches []*match, line int) {
 	// Lines such as "Device, X1" above the first header are titles, not a table.
 	if t := r.lost; t != nil && len(r.tables) == 1 && len(t.Headers) <= 2 && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool { return len(filled(row)) > 2 }) && t.Problem == "" {
 		r.tables = nil
+	}
+	// So is a row of words right above a header.
+	if t := r.lost; t != nil && len(r.tables) > 0 && len(t.Body) == 0 && t.Line == line-1 && !t.HoldsNumbers() {
+		r.tables = r.tables[:len(r.tables)-1]
 	}
 	r.open, r.lost, r.fresh = nil, nil, false
 	for _, m := range matches {

@@ -27,7 +27,7 @@ func (r *reader) realigned(i, depth int, kind int) *match {
 			rows = append(rows, sheet.Row{Cells: append(make([]string, shift), row.Cells...)})
 		}
 	}
-	m := r.match(kind, r.headings(rows), r.titles)
+	m := r.match(kind, r.headings(rows), r.titles, nil)
 	m.score += depth
 	m.notes = append(m.notes, "the header is narrower than its rows, and was lined up with their right end")
 	return m

@@ -16,18 +16,18 @@ type measure struct {
 	linear bool
 }
 
-// measures is keyed by spelling in lower case, with "/" for "_" and "2" for "²".
+// measures is keyed by spelling in lower case, without "/", and with "2" for "²".
 var measures = map[string]measure{
 	"dbm": {"dBm", 1, false}, "mw": {"dBm", 1, true}, "w": {"dBm", 1000, true}, "db": {"dB", 1, false},
-	"w/m2": {"W/m²", 1, false}, "mw/cm2": {"W/m²", 10, false}, "mw/m2": {"W/m²", 1e-3, false}, "w/cm2": {"W/m²", 1e4, false},
-	"w/kg": {"W/kg", 1, false}, "mw/g": {"W/kg", 1, false}, "mw/kg": {"W/kg", 1e-3, false},
+	"wm2": {"W/m²", 1, false}, "mwcm2": {"W/m²", 10, false}, "mwm2": {"W/m²", 1e-3, false}, "wcm2": {"W/m²", 1e4, false},
+	"wkg": {"W/kg", 1, false}, "mwg": {"W/kg", 1, false}, "mwkg": {"W/kg", 1e-3, false},
 	"mm": {"mm", 1, false}, "cm": {"mm", 10, false}, "m": {"mm", 1000, false},
 	"hz": {"MHz", 1e-6, false}, "khz": {"MHz", 1e-3, false}, "mhz": {"MHz", 1, false}, "ghz": {"MHz", 1000, false},
 	"deg": {"deg", 1, false}, "°": {"deg", 1, false}, "rad": {"deg", 180 / math.Pi, false},
-	"%": {"%", 1, false}, "percent": {"%", 1, false}, "s/m": {"S/m", 1, false}, "cm2": {"cm²", 1, false},
+	"%": {"%", 1, false}, "percent": {"%", 1, false}, "sm": {"S/m", 1, false}, "cm2": {"cm²", 1, false},
 }
 
-var unitSpelling = strings.NewReplacer(" ", "", "_", "/", "²", "2", "^", "", "±", "", "㎠", "cm2", "㎡", "m2", "㎽", "mw", "㎜", "mm", "㎒", "mhz", "㎓", "ghz", "㎏", "kg")
+var unitSpelling = strings.NewReplacer(" ", "", "_", "", "/", "", "²", "2", "^", "", "±", "", "㎠", "cm2", "㎡", "m2", "㎽", "mw", "㎜", "mm", "㎒", "mhz", "㎓", "ghz", "㎏", "kg")
 
 func measureOf(text string) (measure, bool) {
 	m, ok := measures[unitSpelling.Replace(strings.ToLower(text))]
