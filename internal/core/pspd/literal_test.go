@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/plimit/plimit/internal/core/field"
+	"github.com/plimit/plimit/internal/seeded"
 )
 
 // literal evaluates the definition: add the fields, cross, take the quantity, average every window, at every phase.
@@ -100,7 +101,7 @@ func drawPair(t *rapid.T) (a, b *field.Plane, o Options) {
 
 func TestPruningNeverChangesAResult(t *testing.T) {
 	var e Evaluator // shared, so that stale buffers would show
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		a, b, o := drawPair(t)
 		if rapid.IntRange(0, 3).Draw(t, "missing") == 3 {
 			a.Samples[rapid.IntRange(0, len(a.Samples)-1).Draw(t, "at")].H[1] = cmplx.NaN()

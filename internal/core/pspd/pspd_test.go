@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/plimit/plimit/internal/core/field"
+	"github.com/plimit/plimit/internal/seeded"
 )
 
 const eta = 376.730313
@@ -105,7 +106,7 @@ func TestTotPlusTapersFrom85To90Degrees(t *testing.T) {
 }
 
 func TestWeightsAddUpToOne(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		shape := rapid.SampledFrom([]Shape{Circle, Square}).Draw(t, "shape")
 		stepU, stepV := rapid.Float64Range(0.8, 30).Draw(t, "u"), rapid.Float64Range(0.8, 30).Draw(t, "v")
 		sum := 0.0
@@ -119,7 +120,7 @@ func TestWeightsAddUpToOne(t *testing.T) {
 }
 
 func TestCommonPhaseAndSwappingChangeNothing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		a, b, o := drawPair(t)
 		o.Outward = 0
 		turn := cmplx.Rect(1, rapid.Float64Range(0, 7).Draw(t, "phase"))
@@ -140,7 +141,7 @@ func TestNoPhaseBetweenStepsExceedsTheBound(t *testing.T) {
 	if got := 10 * math.Log10(BetweenStepsFactor(5)); math.Abs(got-0.0083) > 5e-5 {
 		t.Errorf("the bound at 5° is %v dB, want 0.0083", got)
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		a, b, o := drawPair(t)
 		o.Quantity = Total
 		swept, factor := peakOf(t, a, b, o).WM2, BetweenStepsFactor(o.PhaseStepDeg)

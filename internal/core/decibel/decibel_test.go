@@ -1,0 +1,15 @@
+package decibel
+
+import "testing"
+
+func TestRoundDownKeepsAValueOnAStepAndNeverRises(t *testing.T) {
+	for tenths := -400; tenths <= 400; tenths++ {
+		on := float64(tenths) / 10
+		if got := RoundDown(Of(Ratio(on)), 0.1); got != on {
+			t.Errorf("%v became %v", on, got)
+		}
+		if got, want := RoundDown(on-1e-6, 0.1), float64(tenths-1)/10; got != want {
+			t.Errorf("just under %v became %v, want %v", on, got, want)
+		}
+	}
+}
