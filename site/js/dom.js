@@ -6,11 +6,12 @@
  * @param {string} id
  * @param {string} html
  */
+// biome-ignore lint/correctness/noUnusedVariables: page.js, in the same bundle, uses it
 function patch(id, html) {
-  const template = document.createElement("template");
-  template.innerHTML = html;
-  const element = document.getElementById(id);
-  if (element) patchChildren(element, template.content);
+	const template = document.createElement("template");
+	template.innerHTML = html;
+	const element = document.getElementById(id);
+	if (element) patchChildren(element, template.content);
 }
 
 /**
@@ -18,22 +19,22 @@ function patch(id, html) {
  * @param {Node} wanted
  */
 function patchChildren(parent, wanted) {
-  const idOf = (/** @type {Node} */ node) => (node instanceof Element ? node.id : "");
-  const ids = new Set(Array.from(wanted.childNodes, idOf));
-  for (const child of [...parent.childNodes]) {
-    if (idOf(child) && !ids.has(idOf(child))) child.remove();
-  }
-  let old = parent.firstChild;
-  for (const next of [...wanted.childNodes]) {
-    while (old && idOf(next) && !idOf(old)) old = drop(old);
-    if (old && old.nodeName === next.nodeName && idOf(old) === idOf(next)) {
-      patchNode(old, next);
-      old = old.nextSibling;
-    } else {
-      parent.insertBefore(next, old);
-    }
-  }
-  while (old) old = drop(old);
+	const idOf = (/** @type {Node} */ node) => (node instanceof Element ? node.id : "");
+	const ids = new Set(Array.from(wanted.childNodes, idOf));
+	for (const child of [...parent.childNodes]) {
+		if (idOf(child) && !ids.has(idOf(child))) child.remove();
+	}
+	let old = parent.firstChild;
+	for (const next of [...wanted.childNodes]) {
+		while (old && idOf(next) && !idOf(old)) old = drop(old);
+		if (old && old.nodeName === next.nodeName && idOf(old) === idOf(next)) {
+			patchNode(old, next);
+			old = old.nextSibling;
+		} else {
+			parent.insertBefore(next, old);
+		}
+	}
+	while (old) old = drop(old);
 }
 
 /**
@@ -41,9 +42,9 @@ function patchChildren(parent, wanted) {
  * @returns {ChildNode | null} the node after it
  */
 function drop(node) {
-  const after = node.nextSibling;
-  node.remove();
-  return after;
+	const after = node.nextSibling;
+	node.remove();
+	return after;
 }
 
 /**
@@ -51,31 +52,32 @@ function drop(node) {
  * @param {Node} next
  */
 function patchNode(old, next) {
-  if (!(old instanceof Element && next instanceof Element)) {
-    if (old.nodeValue !== next.nodeValue) old.nodeValue = next.nodeValue;
-    return;
-  }
-  const sameField = old.getAttribute("data-with") === next.getAttribute("data-with");
-  for (const { name } of [...old.attributes]) {
-    if (name !== "open" && !next.hasAttribute(name)) old.removeAttribute(name);
-  }
-  for (const { name, value } of next.attributes) {
-    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-  }
-  const chosen = next instanceof HTMLSelectElement ? next.value : "";
-  patchChildren(old, next);
-  if (old instanceof HTMLSelectElement) old.value = chosen;
-  if (old instanceof HTMLInputElement && old.type !== "file") {
-    old.checked = old.defaultChecked;
-    if (old !== document.activeElement || !sameField) old.value = old.defaultValue;
-  }
+	if (!(old instanceof Element && next instanceof Element)) {
+		if (old.nodeValue !== next.nodeValue) old.nodeValue = next.nodeValue;
+		return;
+	}
+	const sameField = old.getAttribute("data-with") === next.getAttribute("data-with");
+	for (const { name } of [...old.attributes]) {
+		if (name !== "open" && !next.hasAttribute(name)) old.removeAttribute(name);
+	}
+	for (const { name, value } of next.attributes) {
+		if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+	}
+	const chosen = next instanceof HTMLSelectElement ? next.value : "";
+	patchChildren(old, next);
+	if (old instanceof HTMLSelectElement) old.value = chosen;
+	if (old instanceof HTMLInputElement && old.type !== "file") {
+		old.checked = old.defaultChecked;
+		if (old !== document.activeElement || !sameField) old.value = old.defaultValue;
+	}
 }
 
 /** @param {string} id */
+// biome-ignore lint/correctness/noUnusedVariables: page.js, in the same bundle, uses it
 function moveFocus(id) {
-  const element = document.getElementById(id);
-  element?.focus();
-  if (element instanceof HTMLTextAreaElement) element.select();
+	const element = document.getElementById(id);
+	element?.focus();
+	if (element instanceof HTMLTextAreaElement) element.select();
 }
 
 /**
@@ -83,11 +85,11 @@ function moveFocus(id) {
  * @param {BlobPart} data
  */
 function download(name, data) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+	const link = document.createElement("a");
+	link.href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
+	link.download = name;
+	link.click();
+	setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 /**
@@ -95,26 +97,25 @@ function download(name, data) {
  * @param {string} text
  * @returns {Promise<void>}
  */
+// biome-ignore lint/correctness/noUnusedVariables: page.js, in the same bundle, uses it
 async function copy(html, text) {
-  const part = (/** @type {string} */ content, /** @type {string} */ type) => new Blob([content], { type });
-  await navigator.clipboard.write([
-    new ClipboardItem({ "text/html": part(html, "text/html"), "text/plain": part(text, "text/plain") }),
-  ]);
+	const part = (/** @type {string} */ content, /** @type {string} */ type) => new Blob([content], { type });
+	await navigator.clipboard.write([new ClipboardItem({ "text/html": part(html, "text/html"), "text/plain": part(text, "text/plain") })]);
 }
 
 /**
  * Downloads the single file. That file gives a copy of itself, with the user's data taken out.
  * @returns {Promise<void>}
  */
+// biome-ignore lint/correctness/noUnusedVariables: page.js, in the same bundle, uses it
 async function offlineCopy() {
-  if (!document.getElementById("module-main")) {
-    const response = await fetch("plimit.html").catch(() => undefined);
-    if (!response?.ok) throw new Error("the offline copy could not be fetched: it needs the network");
-    return download("plimit.html", await response.blob());
-  }
-  const own = (/** @type {string} */ selector) =>
-    Array.from(document.querySelectorAll(selector), (element) => element.outerHTML).join("");
-  const head = own("head > [data-own]");
-  const body = `<div id="app">${document.querySelector("template#loading")?.innerHTML}</div>${own("body > [data-own]")}`;
-  download("plimit.html", `<!doctype html><html lang="en"><head>${head}</head><body>${body}</body></html>`);
+	if (!document.getElementById("module-main")) {
+		const response = await fetch("plimit.html").catch(() => undefined);
+		if (!response?.ok) throw new Error("the offline copy could not be fetched: it needs the network");
+		return download("plimit.html", await response.blob());
+	}
+	const own = (/** @type {string} */ selector) => Array.from(document.querySelectorAll(selector), (element) => element.outerHTML).join("");
+	const head = own("head > [data-own]");
+	const body = `<div id="app">${document.querySelector("template#loading")?.innerHTML}</div>${own("body > [data-own]")}`;
+	download("plimit.html", `<!doctype html><html lang="en"><head>${head}</head><body>${body}</body></html>`);
 }

@@ -6,7 +6,7 @@
  * @returns {Item}
  */
 function itemOf(blob, path) {
-  return { blob, path, size: blob.size };
+	return { blob, path, size: blob.size };
 }
 
 /**
@@ -16,17 +16,17 @@ function itemOf(blob, path) {
  * @returns {Promise<Item[]>}
  */
 async function itemsOf(files, paths) {
-  const items = [];
-  let since = performance.now();
-  for (const file of [...files]) {
-    if (!(file instanceof Blob)) throw new TypeError("Plimit takes File objects");
-    items.push(itemOf(file, paths?.[items.length] || file.webkitRelativePath || file.name));
-    if (performance.now() - since > 20) {
-      await breathe();
-      since = performance.now();
-    }
-  }
-  return items;
+	const items = [];
+	let since = performance.now();
+	for (const file of [...files]) {
+		if (!(file instanceof Blob)) throw new TypeError("Plimit takes File objects");
+		items.push(itemOf(file, paths?.[items.length] || file.webkitRelativePath || file.name));
+		if (performance.now() - since > 20) {
+			await breathe();
+			since = performance.now();
+		}
+	}
+	return items;
 }
 
 /**
@@ -34,20 +34,21 @@ async function itemsOf(files, paths) {
  * @param {DataTransfer} transfer
  * @returns {Promise<Item[]>}
  */
+// biome-ignore lint/correctness/noUnusedVariables: page.js, in the same bundle, uses it
 async function itemsOfDrop(transfer) {
-  const files = [...transfer.files];
-  const items = [...transfer.items].filter((item) => item.kind === "file");
-  const entries = items.map((item) => item.webkitGetAsEntry());
-  if (!entries.some((entry) => entry?.isDirectory)) return itemsOf(files);
-  // Chromium cannot list a folder's entries in a page opened from disk, nor give handles to a frame.
-  const handles = Promise.all(items.map((item) => (framed ? undefined : item.getAsFileSystemHandle?.())));
-  const found = await handles
-    .then((all) => Promise.all(all.map((handle) => walkHandle(handle, ""))))
-    .catch(() => Promise.all(entries.map(walkEntry)));
-  return itemsOf(
-    found.flat().map(({ file }) => file),
-    found.flat().map(({ path }) => path),
-  );
+	const files = [...transfer.files];
+	const items = [...transfer.items].filter((item) => item.kind === "file");
+	const entries = items.map((item) => item.webkitGetAsEntry());
+	if (!entries.some((entry) => entry?.isDirectory)) return itemsOf(files);
+	// Chromium cannot list a folder's entries in a page opened from disk, nor give handles to a frame.
+	const handles = Promise.all(items.map((item) => (framed ? undefined : item.getAsFileSystemHandle?.())));
+	const found = await handles
+		.then((all) => Promise.all(all.map((handle) => walkHandle(handle, ""))))
+		.catch(() => Promise.all(entries.map(walkEntry)));
+	return itemsOf(
+		found.flat().map(({ file }) => file),
+		found.flat().map(({ path }) => path),
+	);
 }
 
 /**
@@ -57,14 +58,14 @@ async function itemsOfDrop(transfer) {
  * @returns {Promise<{file: File, path: string}[]>}
  */
 async function walkHandle(handle, folder) {
-  if (!handle) throw new Error("there is no handle");
-  const path = folder + handle.name;
-  if (handle instanceof FileSystemFileHandle) return [{ path, file: await handle.getFile().catch(() => new File([], "")) }];
-  const inside = [];
-  for await (const child of /** @type {FileSystemDirectoryHandle} */ (handle).values()) {
-    inside.push(walkHandle(child, `${path}/`));
-  }
-  return (await Promise.all(inside)).flat();
+	if (!handle) throw new Error("there is no handle");
+	const path = folder + handle.name;
+	if (handle instanceof FileSystemFileHandle) return [{ path, file: await handle.getFile().catch(() => new File([], "")) }];
+	const inside = [];
+	for await (const child of /** @type {FileSystemDirectoryHandle} */ (handle).values()) {
+		inside.push(walkHandle(child, `${path}/`));
+	}
+	return (await Promise.all(inside)).flat();
 }
 
 /**
@@ -72,21 +73,19 @@ async function walkHandle(handle, folder) {
  * @returns {Promise<{file: File, path: string}[]>}
  */
 async function walkEntry(entry) {
-  if (!entry) return [];
-  if (entry.isFile) {
-    const file = await new Promise((resolve) =>
-      /** @type {FileSystemFileEntry} */ (entry).file(resolve, () => resolve(new File([], ""))),
-    );
-    return [{ file, path: entry.fullPath.slice(1) }];
-  }
-  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
-  const inside = [];
-  for (;;) {
-    /** @type {FileSystemEntry[]} */
-    const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-    if (batch.length === 0) return (await Promise.all(inside)).flat();
-    inside.push(...batch.map(walkEntry));
-  }
+	if (!entry) return [];
+	if (entry.isFile) {
+		const file = await new Promise((resolve) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, () => resolve(new File([], ""))));
+		return [{ file, path: entry.fullPath.slice(1) }];
+	}
+	const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+	const inside = [];
+	for (;;) {
+		/** @type {FileSystemEntry[]} */
+		const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+		if (batch.length === 0) return (await Promise.all(inside)).flat();
+		inside.push(...batch.map(walkEntry));
+	}
 }
 
 /**
@@ -94,16 +93,17 @@ async function walkEntry(entry) {
  * @param {DataTransfer} clipboard
  * @returns {string}
  */
+// biome-ignore lint/correctness/noUnusedVariables: page.js, in the same bundle, uses it
 function textOfPaste(clipboard) {
-  const html = clipboard.getData("text/html");
-  if (!/<table/i.test(html)) return clipboard.getData("text/plain");
-  const template = document.createElement("template"); // its content loads and runs nothing
-  template.innerHTML = html;
-  const blocks = [...template.content.querySelectorAll("table, p, h1, h2, h3, h4, caption")].filter(
-    (block) => !block.parentElement?.closest("table"),
-  );
-  const lines = blocks.flatMap((block) => (block instanceof HTMLTableElement ? linesOf(block) : [plainText(block)]));
-  return `${lines.join("\n")}\n`;
+	const html = clipboard.getData("text/html");
+	if (!/<table/i.test(html)) return clipboard.getData("text/plain");
+	const template = document.createElement("template"); // its content loads and runs nothing
+	template.innerHTML = html;
+	const blocks = [...template.content.querySelectorAll("table, p, h1, h2, h3, h4, caption")].filter(
+		(block) => !block.parentElement?.closest("table"),
+	);
+	const lines = blocks.flatMap((block) => (block instanceof HTMLTableElement ? linesOf(block) : [plainText(block)]));
+	return `${lines.join("\n")}\n`;
 }
 
 /**
@@ -111,12 +111,12 @@ function textOfPaste(clipboard) {
  * @returns {string}
  */
 function plainText(element) {
-  for (const gap of element.querySelectorAll("br, p")) gap.after(" ");
-  // A raised digit after a number is a footnote mark or an exponent, and must not pass for one more digit.
-  for (const raised of element.querySelectorAll("sup")) {
-    raised.textContent = raised.textContent.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
-  }
-  return element.textContent.replace(/\s+/g, " ").trim();
+	for (const gap of element.querySelectorAll("br, p")) gap.after(" ");
+	// A raised digit after a number is a footnote mark or an exponent, and must not pass for one more digit.
+	for (const raised of element.querySelectorAll("sup")) {
+		raised.textContent = raised.textContent.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
+	}
+	return element.textContent.replace(/\s+/g, " ").trim();
 }
 
 /**
@@ -124,18 +124,18 @@ function plainText(element) {
  * @returns {string[]} tab-separated lines, with empty cells under merged ones
  */
 function linesOf(table) {
-  const most = 1024;
-  /** @type {string[][]} */
-  const grid = Array.from(table.rows, () => []);
-  for (const [r, row] of [...table.rows].entries()) {
-    let column = 0;
-    for (const cell of row.cells) {
-      while (grid[r][column] !== undefined) column++;
-      for (const below of grid.slice(r, r + Math.max(cell.rowSpan, 1))) {
-        for (let c = column; c < Math.min(column + cell.colSpan, most); c++) below[c] = "";
-      }
-      grid[r][column] = plainText(cell);
-    }
-  }
-  return [...(table.caption ? [plainText(table.caption)] : []), ...grid.map((cells) => cells.join("\t")), ""];
+	const most = 1024;
+	/** @type {string[][]} */
+	const grid = Array.from(table.rows, () => []);
+	for (const [r, row] of [...table.rows].entries()) {
+		let column = 0;
+		for (const cell of row.cells) {
+			while (grid[r][column] !== undefined) column++;
+			for (const below of grid.slice(r, r + Math.max(cell.rowSpan, 1))) {
+				for (let c = column; c < Math.min(column + cell.colSpan, most); c++) below[c] = "";
+			}
+			grid[r][column] = plainText(cell);
+		}
+	}
+	return [...(table.caption ? [plainText(table.caption)] : []), ...grid.map((cells) => cells.join("\t")), ""];
 }

@@ -7,22 +7,22 @@ const parameters = [...new URLSearchParams(location.search), ...new URLSearchPar
 let hostOrigin = "*";
 
 const bridge = {
-  page: true,
-  framed,
-  sandboxed: framed && window.origin === "null",
-  cores: navigator.hardwareConcurrency,
-  parameters,
-  get threads() {
-    return threads.allowed;
-  },
-  patch,
-  focus: moveFocus,
-  breathe,
-  spawn,
-  download,
-  copy,
-  offlineCopy,
-  share: (/** @type {Uint8Array<ArrayBuffer>} */ json) => tellHost({ type: "plimit:results", results: parse(json) }),
+	page: true,
+	framed,
+	sandboxed: framed && window.origin === "null",
+	cores: navigator.hardwareConcurrency,
+	parameters,
+	get threads() {
+		return threads.allowed;
+	},
+	patch,
+	focus: moveFocus,
+	breathe,
+	spawn,
+	download,
+	copy,
+	offlineCopy,
+	share: (/** @type {Uint8Array<ArrayBuffer>} */ json) => tellHost({ type: "plimit:results", results: parse(json) }),
 };
 
 /** @type {WebAssembly.Memory | undefined} */
@@ -30,38 +30,38 @@ let pageMemory;
 
 /** @type {Promise<Program>} Events wait on this, so that nothing done while the page loads is lost. */
 const program = (async () => {
-  if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
-  document.getElementById("not-started")?.remove();
-  defineGo();
-  const go = new Go();
-  go.exit = () => fail("Plimit has stopped, perhaps for lack of memory. Reload the page, and add fewer files at once.");
-  const instance = await WebAssembly.instantiate(await compile("main"), go.importObject);
-  pageMemory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
-  globalThis.plimitBridge = bridge;
-  go.run(instance);
-  const started = /** @type {Program} */ (/** @type {unknown} */ (bridge));
-  await started.start();
-  document.documentElement.dataset.ready = "";
-  return started;
+	if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+	document.getElementById("not-started")?.remove();
+	defineGo();
+	const go = new Go();
+	go.exit = () => fail("Plimit has stopped, perhaps for lack of memory. Reload the page, and add fewer files at once.");
+	const instance = await WebAssembly.instantiate(await compile("main"), go.importObject);
+	pageMemory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
+	globalThis.plimitBridge = bridge;
+	go.run(instance);
+	const started = /** @type {Program} */ (/** @type {unknown} */ (bridge));
+	await started.start();
+	document.documentElement.dataset.ready = "";
+	return started;
 })();
 
 program.then(
-  () => {
-    if (framed) parent.postMessage({ type: "plimit:ready", version: BUILD.version }, "*");
-    if (BUILD.modules.main && !framed) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
-  },
-  (error) => {
-    const advice = document.querySelector("template#loading");
-    const text = advice instanceof HTMLTemplateElement && advice.content.getElementById("not-started")?.textContent;
-    fail(`${text || "Plimit could not start."} (${error.message})`);
-  },
+	() => {
+		if (framed) parent.postMessage({ type: "plimit:ready", version: BUILD.version }, "*");
+		if (BUILD.modules.main && !framed) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+	},
+	(error) => {
+		const advice = document.querySelector("template#loading");
+		const text = advice instanceof HTMLTemplateElement && advice.content.getElementById("not-started")?.textContent;
+		fail(`${text || "Plimit could not start."} (${error.message})`);
+	},
 );
 
 /** @param {string} text */
 function fail(text) {
-  const message = Object.assign(document.createElement("p"), { className: "strip error", textContent: text });
-  message.setAttribute("role", "alert");
-  document.getElementById("app")?.replaceChildren(message);
+	const message = Object.assign(document.createElement("p"), { className: "strip error", textContent: text });
+	message.setAttribute("role", "alert");
+	document.getElementById("app")?.replaceChildren(message);
 }
 
 /**
@@ -69,7 +69,7 @@ function fail(text) {
  * @returns {object}
  */
 function parse(json) {
-  return JSON.parse(new TextDecoder().decode(json ?? undefined));
+	return JSON.parse(new TextDecoder().decode(json ?? undefined));
 }
 
 /**
@@ -79,25 +79,25 @@ function parse(json) {
  * @returns {Promise<object>}
  */
 async function callAPI(operation, files, settings) {
-  const items = await itemsOf(files);
-  const json = await (await program).api(operation, items, settings);
-  await breathe();
-  return parse(json);
+	const items = await itemsOf(files);
+	const json = await (await program).api(operation, items, settings);
+	await breathe();
+	return parse(json);
 }
 
 globalThis.plimit = {
-  version: BUILD.version,
-  run: (files) => callAPI("run", files, []),
-  add: (files) => callAPI("add", files, []),
-  set: (name, value) => callAPI("add", [], [[name, String(value)]]),
-  diagnostics: async () => ({
-    jobsRun: await (await program).jobsRun(),
-    wasmBytes: [...ports].reduce((sum, port) => sum + port.wasmBytes, pageMemory?.buffer.byteLength ?? 0),
-  }),
+	version: BUILD.version,
+	run: (files) => callAPI("run", files, []),
+	add: (files) => callAPI("add", files, []),
+	set: (name, value) => callAPI("add", [], [[name, String(value)]]),
+	diagnostics: async () => ({
+		jobsRun: await (await program).jobsRun(),
+		wasmBytes: [...ports].reduce((sum, port) => sum + port.wasmBytes, pageMemory?.buffer.byteLength ?? 0),
+	}),
 };
 
 for (const [name, value] of parameters) {
-  if (name === "theme" || name === "compact") document.documentElement.dataset[name] = value;
+	if (name === "theme" || name === "compact") document.documentElement.dataset[name] = value;
 }
 
 /**
@@ -106,7 +106,7 @@ for (const [name, value] of parameters) {
  * @param {string} value
  */
 function act(action, argument, value) {
-  if (action) program.then((started) => started.act(action, argument ?? "", value));
+	if (action) program.then((started) => started.act(action, argument ?? "", value));
 }
 
 /**
@@ -114,48 +114,47 @@ function act(action, argument, value) {
  * @param {Promise<Item[]> | Item[]} listing
  */
 async function receive(purpose, listing) {
-  const items = await Promise.resolve(listing).catch(() => []);
-  (await program).receive(purpose, items);
+	const items = await Promise.resolve(listing).catch(() => []);
+	(await program).receive(purpose, items);
 }
 
-const isField = (/** @type {unknown} */ target) =>
-  target instanceof Element && target.matches("input, select, textarea");
+const isField = (/** @type {unknown} */ target) => target instanceof Element && target.matches("input, select, textarea");
 
 addEventListener("click", ({ target }) => {
-  const element = target instanceof Element && !isField(target) && target.closest("button[data-do], tr[data-do]");
-  if (element instanceof HTMLElement) {
-    act(element.dataset.do, element.dataset.with, element.id || (element.querySelector("button")?.id ?? ""));
-  }
+	const element = target instanceof Element && !isField(target) && target.closest("button[data-do], tr[data-do]");
+	if (element instanceof HTMLElement) {
+		act(element.dataset.do, element.dataset.with, element.id || (element.querySelector("button")?.id ?? ""));
+	}
 });
 
 addEventListener("change", ({ target }) => {
-  if (target instanceof HTMLInputElement && target.dataset.files) {
-    receive(target.dataset.files, itemsOf(target.files ?? []));
-    target.value = "";
-  } else if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement) {
-    const isBox = target instanceof HTMLInputElement && target.type === "checkbox";
-    const isMenu = target.classList.contains("menu");
-    if (!isMenu || target.value) act(target.dataset.do, target.dataset.with, String(isBox ? target.checked : target.value));
-    if (isMenu) target.value = "";
-  }
+	if (target instanceof HTMLInputElement && target.dataset.files) {
+		receive(target.dataset.files, itemsOf(target.files ?? []));
+		target.value = "";
+	} else if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement) {
+		const isBox = target instanceof HTMLInputElement && target.type === "checkbox";
+		const isMenu = target.classList.contains("menu");
+		if (!isMenu || target.value) act(target.dataset.do, target.dataset.with, String(isBox ? target.checked : target.value));
+		if (isMenu) target.value = "";
+	}
 });
 
 addEventListener("input", ({ target }) => {
-  if (target instanceof HTMLInputElement) act(target.dataset.typing, "", target.value);
+	if (target instanceof HTMLInputElement) act(target.dataset.typing, "", target.value);
 });
 
 addEventListener(
-  "scroll",
-  ({ target }) => {
-    if (target instanceof HTMLElement && target.dataset.scroll) {
-      act("scroll", target.dataset.scroll, String(Math.round(target.scrollTop)));
-    }
-  },
-  true,
+	"scroll",
+	({ target }) => {
+		if (target instanceof HTMLElement && target.dataset.scroll) {
+			act("scroll", target.dataset.scroll, String(Math.round(target.scrollTop)));
+		}
+	},
+	true,
 );
 
 addEventListener("keydown", ({ key }) => {
-  if (key === "Escape") act("close", "", "");
+	if (key === "Escape") act("close", "", "");
 });
 
 // Workers start while the user is still dragging, or choosing files.
@@ -164,57 +163,57 @@ addEventListener("dragenter", warm);
 addEventListener("focusin", ({ target }) => target instanceof HTMLInputElement && target.type === "file" && warm());
 
 addEventListener("dragover", (event) => {
-  event.preventDefault();
-  document.body.classList.add("dragging");
+	event.preventDefault();
+	document.body.classList.add("dragging");
 });
 
 addEventListener("dragleave", () => document.body.classList.remove("dragging"));
 
 addEventListener("drop", (event) => {
-  document.body.classList.remove("dragging");
-  if (!event.dataTransfer?.types.includes("Files")) return;
-  event.preventDefault();
-  receive("add", itemsOfDrop(event.dataTransfer));
+	document.body.classList.remove("dragging");
+	if (!event.dataTransfer?.types.includes("Files")) return;
+	event.preventDefault();
+	receive("add", itemsOfDrop(event.dataTransfer));
 });
 
 addEventListener("paste", (event) => {
-  const clipboard = event.clipboardData;
-  // Several lines are a table even in a text field, which has room for one.
-  if (!clipboard || (isField(event.target) && !clipboard.getData("text/plain").trim().includes("\n"))) return;
-  event.preventDefault();
-  const text = textOfPaste(clipboard);
-  if (text) receive("paste", [itemOf(new Blob([text]), "pasted")]);
-  else receive("add", itemsOf(clipboard.files));
+	const clipboard = event.clipboardData;
+	// Several lines are a table even in a text field, which has room for one.
+	if (!clipboard || (isField(event.target) && !clipboard.getData("text/plain").trim().includes("\n"))) return;
+	event.preventDefault();
+	const text = textOfPaste(clipboard);
+	if (text) receive("paste", [itemOf(new Blob([text]), "pasted")]);
+	else receive("add", itemsOf(clipboard.files));
 });
 
 addEventListener("beforeunload", (event) => {
-  if (/** @type {{unsaved?: boolean}} */ (bridge).unsaved) event.preventDefault();
+	if (/** @type {{unsaved?: boolean}} */ (bridge).unsaved) event.preventDefault();
 });
 
 /** @param {object} message */
 function tellHost(message) {
-  parent.postMessage(message, hostOrigin);
+	parent.postMessage(message, hostOrigin);
 }
 
 addEventListener("message", async ({ source, origin, data }) => {
-  if (!framed || source !== parent || (data?.type !== "plimit:load" && data?.type !== "plimit:get")) return;
-  hostOrigin = origin === "null" ? "*" : origin;
-  try {
-    /** @type {{name: string, text: string}[]} */
-    const tables = data.tables ?? [];
-    const items = tables.map(({ name, text }) => itemOf(new Blob([text]), String(name)));
-    const settings = Object.entries(data.settings ?? {}).map((pair) => pair.map(String));
-    const json = await (await program).api(data.type === "plimit:load" ? "host" : "ask", items, settings);
-    tellHost(json ? { type: "plimit:results", id: data.id, results: parse(json) } : { type: "plimit:withheld", id: data.id });
-  } catch {
-    // The cause might name one of the user's files, so only the frame shows it.
-    tellHost({ type: "plimit:error", id: data.id });
-  }
+	if (!framed || source !== parent || (data?.type !== "plimit:load" && data?.type !== "plimit:get")) return;
+	hostOrigin = origin === "null" ? "*" : origin;
+	try {
+		/** @type {{name: string, text: string}[]} */
+		const tables = data.tables ?? [];
+		const items = tables.map(({ name, text }) => itemOf(new Blob([text]), String(name)));
+		const settings = Object.entries(data.settings ?? {}).map((pair) => pair.map(String));
+		const json = await (await program).api(data.type === "plimit:load" ? "host" : "ask", items, settings);
+		tellHost(json ? { type: "plimit:results", id: data.id, results: parse(json) } : { type: "plimit:withheld", id: data.id });
+	} catch {
+		// The cause might name one of the user's files, so only the frame shows it.
+		tellHost({ type: "plimit:error", id: data.id });
+	}
 });
 
 if (framed) {
-  document.documentElement.dataset.framed = "";
-  new ResizeObserver(() => {
-    parent.postMessage({ type: "plimit:height", height: Math.ceil(document.documentElement.offsetHeight) }, "*");
-  }).observe(document.documentElement);
+	document.documentElement.dataset.framed = "";
+	new ResizeObserver(() => {
+		parent.postMessage({ type: "plimit:height", height: Math.ceil(document.documentElement.offsetHeight) }, "*");
+	}).observe(document.documentElement);
 }
