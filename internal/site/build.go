@@ -90,11 +90,12 @@ func (b *builder) script(urls map[string]string) string {
 	goroot, err := goCommand(b.root, "env", "GOROOT")
 	b.err = errors.Join(b.err, err)
 	build, _ := json.Marshal(map[string]any{"version": engine.Version, "modules": urls}) // strings always encode
-	script := fmt.Sprintf("(() => {\n\"use strict\";\nconst BUILD = %s;\nfunction defineGo() {\n%s}\n", build, b.read(string(bytes.TrimSpace(goroot)), "lib", "wasm", "wasm_exec.js"))
+	var script strings.Builder
+	script.WriteString(fmt.Sprintf("(() => {\n\"use strict\";\nconst BUILD = %s;\nfunction defineGo() {\n%s}\n", build, b.read(string(bytes.TrimSpace(goroot)), "lib", "wasm", "wasm_exec.js")))
 	for _, name := range []string{"modules.js", "dom.js", "files.js", "page.js"} {
-		script += b.read(b.root, "site", "js", name)
+		script.WriteString(b.read(b.root, "site", "js", name))
 	}
-	return strings.ReplaceAll(script, "\r\n", "\n") + "})();"
+	return strings.ReplaceAll(script.String(), "\r\n", "\n") + "})();"
 }
 
 const (

@@ -30,10 +30,10 @@ func compileWasm(root, pkg string) ([]byte, error) {
 	}
 	defer os.RemoveAll(folder)
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(folder, "out.wasm")}
-	for _, cold := range strings.Fields("github.com/... maragu.dev/... golang.org/... archive/... crypto/... encoding/json encoding/xml encoding/csv fmt image/... mime/... net/... os reflect regexp/... time") {
+	for cold := range strings.FieldsSeq("github.com/... maragu.dev/... golang.org/... archive/... crypto/... encoding/json encoding/xml encoding/csv fmt image/... mime/... net/... os reflect regexp/... time") {
 		args = append(args, "-gcflags="+cold+"=-l")
 	}
-	for _, hot := range strings.Fields("field fieldjob pspd solver") {
+	for hot := range strings.FieldsSeq("field fieldjob pspd solver") {
 		args = append(args, "-gcflags=github.com/plimit/plimit/internal/core/"+hot+"=")
 	}
 	args = append(args, "-gcflags=crypto/internal/fips140/sha256=", "-gcflags=crypto/internal/fips140deps/...=")

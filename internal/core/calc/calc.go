@@ -45,7 +45,7 @@ func (c *Context) Run(calculation Calculation) {
 		}
 		for _, added := range c.Out.Tables[before:] {
 			if added.Section != result.Targets {
-				added.Doubt("the row at " + t.Records[i].Source.String() + " could not be trusted")
+				added.Doubt("the row at " + t.Records[i].String() + " could not be trusted")
 			}
 		}
 	}

@@ -91,16 +91,17 @@ func (s *Session) tables() table.Set {
 }
 
 func (s *Session) readTables(e *Entry, mappings []table.Mapping) {
-	mapped := "as is"
+	var mapped strings.Builder
+	mapped.WriteString("as is")
 	for _, m := range mappings {
 		if m.Covers(e.Path) || strings.HasPrefix(m.File, e.Path+"[") || strings.HasPrefix(m.File, path.Base(e.Path)+"[") {
-			mapped += fmt.Sprintf("%q%q%q", m.File, m.Header, m.Column)
+			mapped.WriteString(fmt.Sprintf("%q%q%q", m.File, m.Header, m.Column))
 		}
 	}
-	if mapped == e.mapped {
+	if mapped.String() == e.mapped {
 		return
 	}
-	e.mapped, e.Tables, e.read, e.Ignored, s.plan = mapped, nil, nil, table.Ignored(e.Path, mappings), nil
+	e.mapped, e.Tables, e.read, e.Ignored, s.plan = mapped.String(), nil, nil, table.Ignored(e.Path, mappings), nil
 	for _, one := range e.Sheets {
 		if table.Ignored(one.File, mappings) {
 			continue

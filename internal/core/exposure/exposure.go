@@ -120,7 +120,7 @@ func (p *part1) readEntered() {
 	for _, r := range table.Rows[enteredRow](p.Tables, enteredKind) {
 		add := func(q calc.Quantity, n table.Number, reasons result.Reasons) {
 			if r.Broken {
-				reasons.Incomplete("the row at " + r.Source.String() + " has a fault")
+				reasons.Incomplete("the row at " + r.String() + " has a fault")
 			}
 			p.values = append(p.values, &value{transmitter: label.Key(r.Transmitter), exposure: r.Exposure, position: position(r.Position), written: r.Position, quantity: q,
 				Input: calc.Cell(r.Transmitter, n, r.Row), peakMM: r.mm(), distanceMM: math.NaN(), reasons: reasons})
@@ -132,7 +132,7 @@ func (p *part1) readEntered() {
 		}
 		if r.PD.State == table.Empty && r.SAR1g.State == table.Empty && r.SAR10g.State == table.Empty {
 			var reasons result.Reasons
-			reasons.Incomplete("the row at " + r.Source.String() + " has no value")
+			reasons.Incomplete("the row at " + r.String() + " has no value")
 			p.Out.Report(result.Errorf(r.Source, "the row has no SAR or PD").Fix("Enter its value, or 0 if the transmitter does not contribute there."))
 			add(calc.SAR1g, table.Number{}, reasons)
 		}

@@ -2,6 +2,7 @@ package exposure
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"testing"
 
@@ -65,9 +66,7 @@ const entered = "transmitter,exposure,position,reported_sar_1g_w_kg,reported_sar
 
 func sum(t *testing.T, rows string, more Files) *result.Results {
 	files := Files{"values": entered + rows, "combinations": "combination\nA + B\n"}
-	for name, text := range more {
-		files[name] = text
-	}
+	maps.Copy(files, more)
 	return compute(t, files)
 }
 

@@ -81,7 +81,7 @@ func (p *part1) reportPD() {
 			}})
 	}
 	partOne := p.Settings.Given("mmw_share") || len(p.Tables.Of(combinationKind)) > 0 || len(p.values) > 0
-	if !(partOne && p.HasTarget(calc.PD) || len(entered) > 0 || len(p.Tables.Of(measuredPD.Kind)) > 0) {
+	if wanted := partOne && p.HasTarget(calc.PD) || len(entered) > 0 || len(p.Tables.Of(measuredPD.Kind)) > 0; !wanted {
 		return
 	}
 	t := p.Out.Add(result.Table{

@@ -56,11 +56,12 @@ func by(keep func(*reported) bool, parts ...func(*reported) string) func(*report
 		if !keep(r) {
 			return ""
 		}
-		key := r.radio()
+		var key strings.Builder
+		key.WriteString(r.radio())
 		for _, part := range parts {
-			key += "|" + part(r)
+			key.WriteString("|" + part(r))
 		}
-		return key
+		return key.String()
 	}
 }
 

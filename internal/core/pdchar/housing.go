@@ -59,9 +59,9 @@ func (ch *char) validate() {
 		d := &delta{validationRow: r, simulated: ch.simulatedFor(r, &reasons)}
 		d.dB = decibel.Of(d.simulated.Float() / r.Measured.Float())
 		if r.Broken {
-			reasons.Incomplete("the validation row at " + r.Source.String() + " has a fault")
+			reasons.Incomplete("the validation row at " + r.String() + " has a fault")
 		} else if !r.Measured.OK() {
-			reasons.Incomplete("the validation row at " + r.Source.String() + " has no measured PD")
+			reasons.Incomplete("the validation row at " + r.String() + " has no measured PD")
 			ch.Out.Report(result.Errorf(r.Source, "the measured PD is empty").Fix("Enter it, or remove the row."))
 		}
 		t.Add(func() []result.Step { return append(d.explain(), reasons.Steps()...) }, r.Band, key.module, cell(r.Beam.BeamNumber()), r.Surface, r.Channel,
@@ -83,7 +83,7 @@ func (ch *char) validate() {
 	for _, r := range strays {
 		for _, g := range ch.groups {
 			if g.band == r.Band || !slices.ContainsFunc(ch.groups, func(o *group) bool { return o.band == r.Band }) {
-				g.reasons.Incomplete("the validation row at " + r.Source.String() + " belongs to no known module")
+				g.reasons.Incomplete("the validation row at " + r.String() + " belongs to no known module")
 			}
 		}
 	}
@@ -146,7 +146,7 @@ func (ch *char) simulatedFor(r validationRow, reasons *result.Reasons) calc.Inpu
 	}
 	if found == nil {
 		if !own.OK() && !r.Broken {
-			reasons.Incomplete("the validation row at " + r.Source.String() + " has no simulated PD")
+			reasons.Incomplete("the validation row at " + r.String() + " has no simulated PD")
 			ch.Out.Report(result.Errorf(r.Source, "there is no simulated PD for this row's beam, channel and surface").
 				Fix("Name its channel and surface and add that export, or enter simulated_pd_w_m2."))
 		}

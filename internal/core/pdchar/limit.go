@@ -99,7 +99,7 @@ func (ch *char) reduce() {
 			ch.Out.Report(result.Errorf(r.Source, "this reduction matches no beam").Fix("Spell the band, module and beam as in the codebook, or remove the row."))
 		}
 		for i := 0; i < len(ch.beams) && (r.Broken || !matched); i++ {
-			ch.beams[i].reasons.Incomplete("the reduction at " + r.Source.String() + " could not be applied")
+			ch.beams[i].reasons.Incomplete("the reduction at " + r.String() + " could not be applied")
 		}
 	}
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"bytes"
 	"encoding/csv"
+	"slices"
 	"strings"
 
 	"github.com/gocarina/gocsv"
@@ -75,7 +76,7 @@ func Pages(out *result.Results, version string) []sheet.Page {
 	}
 	summary.Rows = append(summary.Rows, []any{"Plimit version", version, nil})
 	pages := []sheet.Page{summary}
-	for _, t := range append(out.Tables[:len(out.Tables):len(out.Tables)], FindingsTable(out)) {
+	for _, t := range append(slices.Clip(out.Tables), FindingsTable(out)) {
 		page := sheet.Page{Name: t.Name}
 		for _, c := range t.Columns {
 			digits := c.Digits

@@ -62,7 +62,7 @@ func Where(f result.Finding) string {
 	if f.File == "" {
 		return ""
 	}
-	return f.Source.String() + ": "
+	return f.String() + ": "
 }
 
 // Text writes the results for a terminal. Without all, long supporting tables and notes are only counted.
@@ -134,11 +134,11 @@ func writeGrid(b *strings.Builder, g layout.Grid) {
 		b.WriteString("  " + g.Title + "\n")
 	}
 	for _, line := range lines {
-		text := ""
+		var text strings.Builder
 		for i, cell := range line {
-			text += fmt.Sprintf("  %*s", map[bool]int{true: 1, false: -1}[g.Heads[i].Numeric]*widths[i], cell)
+			text.WriteString(fmt.Sprintf("  %*s", map[bool]int{true: 1, false: -1}[g.Heads[i].Numeric]*widths[i], cell))
 		}
-		b.WriteString(strings.TrimRight(text, " ") + "\n")
+		b.WriteString(strings.TrimRight(text.String(), " ") + "\n")
 	}
 	b.WriteString("\n")
 }

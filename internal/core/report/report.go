@@ -25,21 +25,22 @@ var style string
 
 // HTML writes the report. Hash the files and Illustrate first.
 func HTML(s *engine.Session, run *engine.Run) []byte {
-	title := "RF exposure report"
+	var title strings.Builder
+	title.WriteString("RF exposure report")
 	var details [][]string
 	for _, d := range run.Details {
 		if len(d.Given) > 0 {
 			details = append(details, []string{d.Title, d.Given[0].Text})
 			if d.Name == "device" {
-				title += ": " + d.Given[0].Text
+				title.WriteString(": " + d.Given[0].Text)
 			}
 		}
 	}
 	return []byte(markup.String(h.Doctype(h.HTML(h.Lang("en"),
 		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
-			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(style+margins(run.Verdict())))),
-		h.Body(h.Main(h.H1(g.Text(title)), plain([]string{"Item", "Detail"}, details), summary(run), method(run),
+			h.TitleEl(g.Text(title.String())), h.StyleEl(g.Raw(style+margins(run.Verdict())))),
+		h.Body(h.Main(h.H1(g.Text(title.String())), plain([]string{"Item", "Detail"}, details), summary(run), method(run),
 			g.Map(result.Sections(), func(name result.Section) g.Node { return section(s, run, name) }), findings(run), inputs(s)))))))
 }
 
@@ -137,7 +138,7 @@ func section(s *engine.Session, run *engine.Run, name result.Section) g.Node {
 	}
 	for i := 0; name == result.Recheck && i < len(run.Marked); i++ {
 		if m := run.Marked[i]; m.Flagged > 0 {
-			nodes = append(nodes, h.H3(g.Text(cmp.Or(m.Title, m.Source.String()))), h.P(h.Class("about"), g.Textf("%s: %d of %d cells checked do not follow, and are marked ✗.", m.Source, m.Flagged, m.Checked)),
+			nodes = append(nodes, h.H3(g.Text(cmp.Or(m.Title, m.String()))), h.P(h.Class("about"), g.Textf("%s: %d of %d cells checked do not follow, and are marked ✗.", m.Source, m.Flagged, m.Checked)),
 				h.Div(h.Class("table wide"), markup.Marked(m, m.Rows, func(text string, _ *result.Row) g.Node { return g.Text(text) })))
 		}
 	}
@@ -183,7 +184,7 @@ func governing(s *engine.Session, t *result.Table, row *result.Row) g.Node {
 func findings(run *engine.Run) g.Node {
 	var rows [][]string
 	for _, f := range run.Findings {
-		rows = append(rows, []string{string(f.Severity), f.Source.String(), f.Message, f.Remedy})
+		rows = append(rows, []string{string(f.Severity), f.String(), f.Message, f.Remedy})
 	}
 	return g.Group{h.H2(g.Text("Findings")), g.If(rows == nil, h.P(g.Text("None."))), plain([]string{"Severity", "Where", "Cause", "What to do"}, rows)}
 }

@@ -59,7 +59,7 @@ type Column struct {
 	Detail bool
 }
 
-// Exact, as Column.Digits, shows a number in its shortest form.
+// Exact is the Column.Digits that shows a number in its shortest form.
 const Exact = -1
 
 // Heading is the title with its unit.

@@ -114,7 +114,7 @@ func (ch *char) reportStrays(chosen []chosenRow) {
 		if !slices.ContainsFunc(ch.cells, func(c *cell) bool { return ch.fit(n, c.radio, c.dsi.name, c.state) >= 0 }) {
 			ch.Out.Report(result.Errorf(row.Source, "this %s matches no band, antenna, DSI and power state", what).Fix("Spell them as in the measurements, or remove the row."))
 			for _, c := range ch.cells {
-				c.reasons.Incomplete("the " + what + " at " + row.Source.String() + " could not be applied")
+				c.reasons.Incomplete("the " + what + " at " + row.String() + " could not be applied")
 			}
 		}
 	}

@@ -50,14 +50,14 @@ func (ch *char) measure() (all []*measurement) {
 		}
 		m.radio.rows, all = append(m.radio.rows, m), append(all, m)
 		if r.Broken {
-			m.reasons.Incomplete("the row at " + r.Source.String() + " has a fault")
+			m.reasons.Incomplete("the row at " + r.String() + " has a fault")
 		}
 		if r.Empty() {
 			continue
 		}
 		m.quantity, m.sar = ch.PickSAR(r.Row, r.Exposure, r.SARCells, &m.reasons)
 		if r.PowerDBm.State == table.Empty {
-			m.reasons.Incomplete("the row at " + r.Source.String() + " has no power")
+			m.reasons.Incomplete("the row at " + r.String() + " has no power")
 			ch.Out.Report(result.Errorf(r.Source, "the row has a SAR but no conducted power").In("power_dbm").Fix("Enter it: a measured value is never filled in from the row above."))
 		}
 		ch.setDuty(m)
@@ -77,7 +77,7 @@ func (ch *char) setDuty(m *measurement) {
 	case m.Duty.State != table.Empty:
 		m.duty = m.Duty
 	case m.Table.Has("duty_cycle"):
-		m.reasons.Incomplete("the row at " + m.Source.String() + " has no duty cycle")
+		m.reasons.Incomplete("the row at " + m.String() + " has no duty cycle")
 		ch.Out.Report(result.Errorf(m.Source, "the duty cycle is empty; 100 %% is taken, which may make Plimit too high").In("duty_cycle").Fix("Enter it, as 1:1 if the signal is continuous."))
 	case isTimeDivided(m.radio.key.band) || label.Unlicensed(m.Band):
 		m.reasons.Incomplete("its table has no duty cycle")

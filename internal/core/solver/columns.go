@@ -11,7 +11,7 @@ import (
 var namedColumns = format{
 	name: "Named columns",
 	matches: func(head []string) bool {
-		return slices.ContainsFunc(head, func(line string) bool { return isHeadingLine(line) })
+		return slices.ContainsFunc(head, isHeadingLine)
 	},
 	layout: func(h header) (*layout, error) {
 		l, err := headingLayout(h)

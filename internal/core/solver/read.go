@@ -69,9 +69,8 @@ func (r *Reader) read(file File, options Options, c *cut) (string, error) {
 		return "", errForeign
 	}
 	if err := p.run(); err != nil {
-		var why *problem
-		if errors.As(err, &why) {
-			why.at(p.line)
+		if why, ok := errors.AsType[*problem](err); ok {
+			_ = why.at(p.line)
 		}
 		return p.format.name, err
 	}
@@ -140,9 +139,8 @@ func (p *pass) startRows(row string) error {
 	separator := separatorOf(row)
 	next, err := p.format.layout(header{lines: p.text, previous: p.layout, separator: separator, width: len(splitRow(row, separator)), field: p.file.Field, cache: p.columnCache()})
 	if err != nil {
-		var why *problem
-		if errors.As(err, &why) && len(p.text) > 0 {
-			why.at(p.line - 1)
+		if why, ok := errors.AsType[*problem](err); ok && len(p.text) > 0 {
+			_ = why.at(p.line - 1)
 		}
 		return err
 	}

@@ -162,7 +162,7 @@ func isNumeric(text string) bool {
 	if isPlain(text) {
 		return true
 	}
-	if text == "" || !strings.ContainsAny(text[:1], "0123456789<+-.\xe2") {
+	if text == "" || text[0] != 0xe2 && !strings.ContainsAny(text[:1], "0123456789<+-.") { // E2 starts ≤ and −
 		return false
 	}
 	m := numberPattern.FindStringSubmatch(minusSigns.Replace(withoutMarks(text)))
@@ -193,7 +193,7 @@ func (s numberStyle) duty(text string) (Number, error) {
 		if !on.OK() || !period.OK() || period.Value <= 0 {
 			return bad("is not a ratio")
 		}
-		n, err, percent = Exactly(on.Value/period.Value), nil, false
+		n, err = Exactly(on.Value/period.Value), nil
 		if period.Half < 0.5 { // 1:1 and 1:8 are exact
 			n.Half = on.Value/(period.Value-period.Half) - n.Value
 		}

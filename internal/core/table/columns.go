@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/label"
@@ -97,7 +98,7 @@ func (c Column) As(t Type) Column {
 
 // Also returns the column with more aliases, of lower rank.
 func (c Column) Also(aliases ...string) Column {
-	c.Aliases = append(c.Aliases[:len(c.Aliases):len(c.Aliases)], aliases...)
+	c.Aliases = append(slices.Clip(c.Aliases), aliases...)
 	return c
 }
 

@@ -6,6 +6,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/sheet"
@@ -86,11 +87,12 @@ type Kind struct {
 // Unused stands, in Kind.Accept, for any column of numbers that the kind does not know.
 const Unused = ""
 
-// Template is the header of a blank table.
+// Template is the header of a blank table. Of a quantity that may come in dB or in percent, it offers dB.
 func (k *Kind) Template() []string {
 	var names []string
 	for _, c := range k.Columns {
-		if !c.Printed || k.Printed {
+		stem, inPercent := strings.CutSuffix(c.Name, "_percent")
+		if (!c.Printed || k.Printed) && (!inPercent || k.Column(stem+"_db") == nil) {
 			names = append(names, c.Name)
 		}
 	}

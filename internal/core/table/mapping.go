@@ -2,7 +2,7 @@ package table
 
 import "strings"
 
-// Ignore, as a mapping's column, leaves a header unused. With the header "*" it leaves out the whole file.
+// Ignore is the mapping's column that leaves a header unused. With the header "*" it leaves out the whole file.
 const Ignore = "ignore"
 
 // MappingKind is the table that tells the reader what a header means.

@@ -37,7 +37,7 @@ func NewVocabulary(kinds []*Kind, yield func()) *Vocabulary {
 				}
 				// Two columns may differ by their unit alone.
 				for _, key := range []string{keys[text], keys[text] + " " + c.Unit} {
-					if _, taken := words[key]; !taken {
+					if old, taken := words[key]; !taken || rank == 0 && old.rank > 0 { // a name beats another column's alias
 						words[key], v.known[key] = word{i, rank}, true
 					}
 				}
