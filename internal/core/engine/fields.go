@@ -75,6 +75,12 @@ func (s *Session) Finish(job *fieldjob.Job, out *fieldjob.Output) {
 				}
 			case i < len(out.Formats):
 				e.Format = out.Formats[i]
+				if labels := out.Labels[f.Path]; labels != nil { // an export taken in unopened may be of something else
+					before := e.fieldName()
+					if e.Labels, e.name = labels, nil; e.fieldName() != before {
+						s.plan = nil
+					}
+				}
 			}
 		}
 	}

@@ -129,6 +129,13 @@ func TestBadFieldsLeaveTheLimitIncomplete(t *testing.T) {
 	}
 }
 
+func TestHeaderCommentsOutrankThePathAtAnySize(t *testing.T) {
+	for _, n := range []int{16, 40} {
+		_, out := open(t, filesOf(map[string]string{spoilt: "# beam: 7\n" + wave(100, n, n)}))
+		calctest.Near(t, calctest.Row(t, out, "pspd", "beam=7")["pspd_w_m2"], 100*100/(2*etaOhm), 1e-6)
+	}
+}
+
 func TestZipAndGzip(t *testing.T) {
 	files := filesOf(pair(100))
 	for i, f := range files {

@@ -124,6 +124,8 @@ type Output struct {
 	Findings []result.Finding `json:"findings,omitempty"`
 	// Formats follows Job.Sources.
 	Formats []string `json:"formats,omitempty"`
+	// Labels holds, by path, the header comments that name an export.
+	Labels map[string]map[string]string `json:"labels,omitempty"`
 	// Foreign names the files that are no field exports after all.
 	Foreign []string `json:"foreign,omitempty"`
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/internal/core/field"
+	"github.com/plimit/plimit/internal/core/fieldname"
 	"github.com/plimit/plimit/internal/core/pspd"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/solver"
@@ -61,7 +62,7 @@ func (r *Runner) Run(job *Job, open source.Opener) (out *Output) {
 }
 
 func (r *Runner) read(job *Job, open source.Opener) *run {
-	state := &run{Runner: r, job: job, out: &Output{}}
+	state := &run{Runner: r, job: job, out: &Output{Labels: map[string]map[string]string{}}}
 	r.reader.Reset()
 	for _, s := range job.Sources {
 		files := make([]solver.File, len(s.Files))
@@ -70,6 +71,11 @@ func (r *Runner) read(job *Job, open source.Opener) *run {
 		}
 		export := r.reader.Load(files, solver.Options{LengthUnit: job.Method.LengthUnit, Plane: s.Plane})
 		state.out.Formats, state.out.Foreign = append(state.out.Formats, export.Format), append(state.out.Foreign, export.Foreign...)
+		for i, labels := range export.Labels {
+			if labels = fieldname.Relevant(labels); len(labels) > 0 {
+				state.out.Labels[files[i].Name] = labels
+			}
+		}
 		state.out.Findings = append(state.out.Findings, export.Findings...)
 		state.planes, state.faulty = append(state.planes, state.byChannel(export.Planes, files[0].Name)), append(state.faulty, result.HasError(export.Findings))
 	}

@@ -54,6 +54,7 @@ type pass struct {
 
 // read adds the clouds of one file, each laid on its grid.
 func (r *Reader) read(file File, options Options, c *cut) (string, error) {
+	r.head = nil
 	stream, err := file.Open()
 	if err != nil {
 		return "", err
@@ -65,7 +66,8 @@ func (r *Reader) read(file File, options Options, c *cut) (string, error) {
 		return "", err
 	}
 	p := &pass{Reader: r, file: file, options: options, cut: c, first: r.usedClouds}
-	if p.format = detect(headLines(s.buffer[:min(s.end, SniffBytes)])); p.format == nil {
+	r.head = headLines(s.buffer[:min(s.end, SniffBytes)])
+	if p.format = detect(r.head); p.format == nil {
 		return "", errForeign
 	}
 	if err := p.run(); err != nil {

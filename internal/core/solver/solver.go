@@ -48,14 +48,18 @@ func Sniff(start []byte) (name string, labels map[string]string, ok bool) {
 	if f == nil {
 		return "", nil, false
 	}
-	labels = map[string]string{}
+	return f.name, labelsOf(head), true
+}
+
+func labelsOf(head []string) map[string]string {
+	labels := map[string]string{}
 	for _, line := range head {
 		comment := strings.TrimLeft(line, "#%*/! ")
 		if at := strings.IndexAny(comment, ":="); at > 0 && comment != line {
 			labels[strings.ToLower(strings.TrimSpace(comment[:at]))] = strings.Trim(comment[at+1:], " \t,;\"")
 		}
 	}
-	return f.name, labels, true
+	return labels
 }
 
 // headLines gives the non-empty lines up to the second row of numbers.
@@ -109,6 +113,8 @@ type Export struct {
 	Format string
 	// Planes are in order of rising frequency. They are valid until the Reader is reset.
 	Planes []*field.Plane
+	// Labels holds each file's comments, as Sniff gives them.
+	Labels []map[string]string
 	// Foreign names the files that turned out to be no field exports.
 	Foreign []string
 	// Findings with an error leave Planes empty or, for missing points, hold NaN there.
@@ -124,6 +130,8 @@ type Reader struct {
 	usedClouds, usedPlanes, points int
 	seen                           []bool
 	columns                        map[string]*layout
+	// head is the start of the last file read.
+	head []string
 }
 
 // Reset takes back the memory of every plane read so far.
@@ -172,6 +180,7 @@ func (r *Reader) Load(files []File, options Options) Export {
 				name, err = r.read(file, options, c)
 			}
 		}
+		export.Labels = append(export.Labels, labelsOf(r.head))
 		switch {
 		case err == nil:
 			clouds = append(clouds, r.clouds[mark:r.usedClouds]...)
