@@ -1,0 +1,45 @@
+//go:build !js
+
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"runtime"
+
+	"github.com/plimit/plimit/internal/chrome"
+)
+
+// hardware describes the machine and the tools, leaving out what cannot be found.
+func (b *bench) hardware() string {
+	text := fmt.Sprintf("%s, %d cores, %s/%s; %s", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
+	if tab, err := chrome.Open(browserLimit); err == nil {
+		defer tab.Close()
+		if agent, err := chrome.Eval[string](tab, "navigator.userAgent"); err == nil {
+			text += "; Chromium " + firstGroup(`Chrome/(\d+)`, agent)
+		}
+	}
+	if b.baseline != "" {
+		const versions = `import numpy, scipy; print(f"; NumPy {numpy.__version__}, SciPy {scipy.__version__}", end="")`
+		out, _ := exec.Command(b.python, "-c", versions).Output()
+		text += string(out)
+	}
+	return "Measured on " + text + "."
+}
+
+func processor() string {
+	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
+		return firstGroup(`model name\s*: (.+)`, string(info))
+	}
+	out, _ := exec.Command("sysctl", "-n", "machdep.cpu.brand_string").Output()
+	return firstGroup(`(.+)`, string(out)+os.Getenv("PROCESSOR_IDENTIFIER"))
+}
+
+func firstGroup(pattern, text string) string {
+	if match := regexp.MustCompile(pattern).FindStringSubmatch(text); match != nil {
+		return match[1]
+	}
+	return "(unknown)"
+}

@@ -1,0 +1,214 @@
+// The benchmark's stopwatch. It runs in each page before the page's own script, and reads the page as a user sees it.
+
+(() => {
+	/** @type {PerformanceEntry[]} */
+	const longTasks = [];
+	new PerformanceObserver((list) => longTasks.push(...list.getEntries())).observe({ type: "longtask" });
+
+	/** @type {WebAssembly.Memory | undefined} The page's own, which plimit.diagnostics adds to the workers'. */
+	let pageMemory;
+	WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
+		async apply(target, self, args) {
+			const instance = await Reflect.apply(target, self, args);
+			pageMemory ??= instance.exports.mem;
+			return instance;
+		},
+	});
+
+	const pause = (/** @type {number} */ ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+	/** @returns {Promise<number>} the time just after the next frame */
+	async function painted() {
+		await new Promise(requestAnimationFrame);
+		await pause(0);
+		return performance.now();
+	}
+
+	/**
+	 * Waits, without polling, for an element.
+	 * @param {string} selector
+	 * @returns {Promise<HTMLElement>}
+	 */
+	function find(selector) {
+		return new Promise((resolve) => {
+			const look = () => {
+				const element = document.querySelector(selector);
+				if (!(element instanceof HTMLElement)) return;
+				observer.disconnect();
+				resolve(element);
+			};
+			const observer = new MutationObserver(look);
+			observer.observe(document, { subtree: true, childList: true, attributes: true });
+			look();
+		});
+	}
+
+	/**
+	 * Gives the longest task since a time. A long task of its own shows that the browser reports them, and has reported the rest.
+	 * @param {number} start
+	 * @returns {Promise<number>} 0 if none reached 50 ms
+	 */
+	async function longestTask(start) {
+		const end = performance.now();
+		await pause(20);
+		for (const until = performance.now() + 60; performance.now() < until; );
+		for (let tries = 0; !longTasks.some((task) => task.startTime > end); tries++) {
+			if (tries === 100) throw new Error("the browser reports no long tasks");
+			await pause(20);
+		}
+		const during = longTasks.filter((task) => task.startTime + task.duration > start && task.startTime <= end);
+		return Math.max(0, ...during.map((task) => task.duration));
+	}
+
+	const usable = find("html[data-ready]").then(painted);
+
+	async function firstScreen() {
+		const ms = await usable;
+		const loads = [...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")];
+		const sizes = loads.map((load) => (load.startTime < ms ? /** @type {PerformanceResourceTiming} */ (load).encodedBodySize : 0));
+		return { seconds: ms / 1000, loadedMB: sizes.reduce((sum, size) => sum + size) / 1e6 };
+	}
+
+	/** @type {Promise<object> | undefined} */
+	let outcome;
+
+	/**
+	 * Starts a measurement at the next drop.
+	 * @param {(event: DragEvent) => Promise<object>} measure
+	 */
+	async function arm(measure) {
+		addEventListener("dragover", (event) => event.preventDefault());
+		outcome = new Promise((resolve) => addEventListener("drop", (event) => resolve(measure(event)), { capture: true, once: true }));
+		await pause(300); // the service worker fills its cache meanwhile
+		return true;
+	}
+
+	/** Gives the results once they have settled. */
+	async function results() {
+		const { verdict, tables } = /** @type {{verdict: string, tables: {pspd?: object[]}}} */ (await plimit.add([]));
+		return { verdict, tables: { pspd: tables.pspd } };
+	}
+
+	async function run() {
+		const start = performance.now();
+		await find("#grids");
+		const seconds = ((await painted()) - start) / 1000;
+		const longestTaskMS = await longestTask(start);
+		const { wasmBytes } = await plimit.diagnostics();
+		const pageBytes = pageMemory?.buffer.byteLength ?? 0;
+		return { seconds, longestTaskMS, pageMB: pageBytes / 1e6, workersMB: (wasmBytes - pageBytes) / 1e6, results: await results() };
+	}
+
+	async function replace() {
+		const [before] = await Promise.all([plimit.diagnostics(), find("#status .busy")]);
+		const after = await results();
+		return { results: after, jobs: (await plimit.diagnostics()).jobsRun - before.jobsRun };
+	}
+
+	/**
+	 * Changes a setting in the form, and goes back to the results as soon as the page has taken it.
+	 * @param {string} name
+	 * @param {string} value
+	 * @returns {Promise<number>} ms until the new results are on the screen
+	 */
+	async function change(name, value) {
+		const before = (await find("#main")).textContent;
+		(await find('#bar [data-with="inputs"]')).click();
+		const input = /** @type {HTMLInputElement} */ (await find(`#setting-${name}`));
+		const start = await painted();
+		input.value = value;
+		input.dispatchEvent(new Event("change", { bubbles: true }));
+		await find(`#setting-${name}[value="${value}"]`);
+		(await find('#bar [data-with="results"]')).click();
+		await find("#grids");
+		const ms = (await painted()) - start;
+		if ((await find("#main")).textContent === before) throw new Error("the results did not change");
+		return ms;
+	}
+
+	/**
+	 * Scrolls the list of psPDs from top to bottom, one jump a frame.
+	 * @param {number} rows
+	 * @returns {Promise<number>} the longest task
+	 */
+	async function scroll(rows) {
+		(await find('[data-do="table"][data-with="pspd"]')).click();
+		const asList = (await find("#table-pspd")).querySelector('[data-do="list"]');
+		if (asList instanceof HTMLInputElement && !asList.checked) asList.click();
+		const scroller = await find(`.scroller[id*="-${rows}-"]`);
+		const firstRow = () => scroller.querySelector("tr[data-do]")?.textContent;
+		const [start, jumps, seen] = [await painted(), 100, new Set()];
+		for (let jump = 1; jump <= jumps; jump++) {
+			scroller.scrollTop = (scroller.scrollHeight * jump) / jumps;
+			await painted();
+			seen.add(firstRow());
+		}
+		if (seen.size < jumps / 2) throw new Error("the rows did not follow the scrolling");
+		return longestTask(start);
+	}
+
+	/**
+	 * @param {FileSystemHandle | null | undefined} handle
+	 * @returns {Promise<File[]>}
+	 */
+	async function list(handle) {
+		if (handle instanceof FileSystemFileHandle) return [await handle.getFile()];
+		const inside = [];
+		for await (const child of /** @type {FileSystemDirectoryHandle} */ (handle).values()) inside.push(list(child));
+		return (await Promise.all(inside)).flat();
+	}
+
+	/**
+	 * Reads batches and throws the bytes away, two streams at once. A worker gets this function as text.
+	 * @param {File[][]} batches
+	 * @returns {Promise<number>} the bytes read
+	 */
+	async function drain(batches) {
+		/** @type {Set<ReadableStreamBYOBReader>} Chromium collects a stream that only its own pending read refers to. */
+		const readers = new Set();
+		Object.assign(globalThis, { readers });
+		let bytes = 0;
+		const lane = async () => {
+			let buffer = new ArrayBuffer(1 << 22);
+			while (batches.length > 0) {
+				const reader = new Blob(batches.pop()).stream().getReader({ mode: "byob" });
+				readers.add(reader);
+				for (let ended = false; !ended; ) {
+					const { value, done } = await reader.read(new Uint8Array(buffer));
+					[buffer, ended] = [value?.buffer ?? buffer, done];
+					bytes += value?.length ?? 0;
+				}
+			}
+		};
+		await Promise.all([lane(), lane()]);
+		return bytes;
+	}
+
+	/**
+	 * Lists a dropped folder, and reads it on as many workers as the page would use.
+	 * @param {DragEvent} event
+	 */
+	async function bareRead(event) {
+		event.preventDefault();
+		const start = performance.now();
+		const files = await list(await event.dataTransfer?.items[0].getAsFileSystemHandle?.());
+		const listed = performance.now();
+		const [workers, perBatch] = [Math.min(navigator.hardwareConcurrency, 8), 40];
+		const batches = Array.from({ length: Math.ceil(files.length / perBatch) }, (_, i) => files.slice(i * perBatch, (i + 1) * perBatch));
+		const url = URL.createObjectURL(new Blob([`onmessage = ({ data }) => (${drain})(data).then(postMessage, () => postMessage(NaN));`]));
+		/** @type {number[]} */
+		const counts = await Promise.all(
+			Array.from({ length: workers }, (_, n) => {
+				const worker = new Worker(url);
+				worker.postMessage(batches.filter((_batch, i) => i % workers === n));
+				return new Promise((resolve) => worker.addEventListener("message", ({ data }) => resolve(data)));
+			}),
+		);
+		const end = performance.now();
+		const size = files.reduce((sum, file) => sum + file.size, 0);
+		if (counts.reduce((sum, count) => sum + count) !== size) throw new Error("some files were not read");
+		return { seconds: (end - start) / 1000, listSeconds: (listed - start) / 1000 };
+	}
+
+	Object.assign(globalThis, { probe: { firstScreen, arm, outcome: () => outcome, run, replace, bareRead, change, scroll } });
+})();
