@@ -42,6 +42,9 @@ func TestTheSameInputsGiveTheSameBytes(t *testing.T) {
 			if text != second[name] {
 				t.Errorf("%s: %s differs", e.Name, name)
 			}
+			if strings.Contains(text, "%!") && !strings.HasSuffix(name, ".xlsx") && !strings.HasSuffix(name, ".plimit") {
+				t.Errorf("%s: %s holds a format error", e.Name, name)
+			}
 			for d := xml.NewDecoder(strings.NewReader(text)); strings.HasSuffix(name, ".svg"); {
 				if _, err := d.Token(); errors.Is(err, io.EOF) {
 					break

@@ -14,7 +14,7 @@ type svg struct{ strings.Builder }
 
 func newSVG(title string, width, height float64) *svg {
 	s := &svg{}
-	s.add(`<svg xmlns="http://www.w3.org/2000/svg" class="plot" role="img" aria-label="%s" width="%.0f" height="%.0f" viewBox="0 0 %[2].0f %[3].0f" font-family="system-ui,sans-serif" font-size="11" fill="currentColor">`,
+	s.add(`<svg xmlns="http://www.w3.org/2000/svg" class="plot" role="img" aria-label="%s" width="%.0f" height="%.0f" viewBox="0 0 %.0[2]f %.0[3]f" font-family="system-ui,sans-serif" font-size="11" fill="currentColor">`,
 		html.EscapeString(title), width, height)
 	return s
 }
