@@ -194,7 +194,7 @@ func (a *app) receive(purpose string, inputs []engine.Input) error {
 	}
 	return a.apply(func(s *engine.Session) error {
 		a.Notice = view.Notice{}
-		if a.Example != "" { // the user's files must not mix with an example's
+		if a.Example != "" && !engine.HasProject(inputs) { // files must not mix with an example's; a project replaces it, if it opens
 			a.reset(s)
 		}
 		for n := 1; purpose == "paste" && (n == 1 || s.Entry(inputs[0].Path) != nil); n++ {
