@@ -2,6 +2,7 @@
 package chrome
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,25 +12,34 @@ import (
 	"sync"
 	"time"
 
+	"github.com/chromedp/cdproto/dom"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 )
 
-// Find gives the program that a variable such as CHROMIUM names, or else the first of names on PATH.
+// Find gives the program that a variable such as PLIMIT_CHROME names, or else the first of names on PATH.
 func Find(variable string, names ...string) (string, error) {
-	if path := os.Getenv(variable); path != "" {
-		return exec.LookPath(path)
+	if name := os.Getenv(variable); name != "" {
+		path, err := exec.LookPath(name)
+		if err != nil {
+			return "", fmt.Errorf("%s: %w", variable, err)
+		}
+		return path, nil
 	}
 	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path, nil
 		}
 	}
-	return "", fmt.Errorf("%s is not on PATH: install it, or set %s to its path", names[0], variable)
+	return "", fmt.Errorf("%s is not on PATH: install it (on Debian: apt-get install %s), or set %s to its path",
+		names[0], cmp.Or(debianPackages[names[0]], names[0]), variable)
 }
+
+var debianPackages = map[string]string{"soffice": "libreoffice-calc"}
 
 // Tab is the one tab of a browser with a new profile.
 type Tab struct {
@@ -37,14 +47,18 @@ type Tab struct {
 	Close   func()
 	// Patience is how long Until waits.
 	Patience time.Duration
+	// InFrame has Eval, Until and Choose work in the page's newest frame.
+	InFrame bool
 
 	lock             sync.Mutex
 	requests, errors []string
+	topFrame         string
+	frame            runtime.ExecutionContextID
 }
 
 // Open starts a browser, which is closed after limit at the latest.
 func Open(limit time.Duration) (*Tab, error) {
-	path, err := Find("CHROMIUM", "chromium", "chromium-browser", "google-chrome", "chrome")
+	path, err := Find("PLIMIT_CHROME", "chromium", "chromium-browser", "google-chrome", "chrome")
 	if err != nil {
 		return nil, err
 	}
@@ -77,6 +91,23 @@ func (t *Tab) hear(event any) {
 	case *runtime.EventExceptionThrown:
 		details, _ := json.Marshal(e.ExceptionDetails) // it came as JSON
 		t.errors = append(t.errors, string(details))
+	case *runtime.EventConsoleAPICalled:
+		// Nothing in the page logs, but Go prints a panic with console.log.
+		arguments, _ := json.Marshal(e.Args) // they came as JSON
+		t.errors = append(t.errors, fmt.Sprintf("console.%s: %s", e.Type, arguments))
+	case *log.EventEntryAdded:
+		if e.Entry.Level == "error" {
+			t.errors = append(t.errors, e.Entry.Text+" "+e.Entry.URL)
+		}
+	case *runtime.EventExecutionContextCreated:
+		var about struct {
+			FrameID   string
+			IsDefault bool
+		}
+		_ = json.Unmarshal(e.Context.AuxData, &about) // a context without it is no frame's
+		if t.topFrame = cmp.Or(t.topFrame, about.FrameID); about.IsDefault && about.FrameID != t.topFrame {
+			t.frame = e.Context.ID
+		}
 	case *page.EventJavascriptDialogOpening:
 		t.errors = append(t.errors, "dialog: "+string(e.Type))
 		go func() {
@@ -85,7 +116,7 @@ func (t *Tab) hear(event any) {
 	}
 }
 
-// Heard gives, and forgets, the requests made and the uncaught errors and dialogs seen.
+// Heard gives, and forgets, the requests made and the uncaught errors, console messages and dialogs seen.
 func (t *Tab) Heard() (requests, errors []string) {
 	t.lock.Lock()
 	defer t.lock.Unlock()
@@ -93,9 +124,21 @@ func (t *Tab) Heard() (requests, errors []string) {
 	return requests, errors
 }
 
-// Eval runs JavaScript, and waits for its promise if it gives one.
+// Eval runs JavaScript as if the user had just clicked, and waits for its promise if it gives one.
 func Eval[T any](t *Tab, script string) (T, error) {
-	return chromedp.Run(t.Context, chromedp.Evaluate[T](script, chromedp.EvalAwaitPromise))
+	return chromedp.Run(t.Context, chromedp.Evaluate[T](script, chromedp.EvalAwaitPromise, func(p *runtime.EvaluateParams) {
+		p.UserGesture, p.ContextID = new(true), t.scope()
+	}))
+}
+
+// scope is where scripts run; zero is the page itself.
+func (t *Tab) scope() runtime.ExecutionContextID {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	if t.InFrame {
+		return t.frame
+	}
+	return 0
 }
 
 // Until waits for a JavaScript condition.
@@ -132,4 +175,13 @@ func (t *Tab) Drop(paths ...string) error {
 		}
 	}
 	return nil
+}
+
+// Choose gives a file input what the user would pick in the browser's dialog.
+func (t *Tab) Choose(selector string, paths ...string) error {
+	found, err := chromedp.Call(t.Context, runtime.Evaluate, runtime.EvaluateParams{Expression: fmt.Sprintf("document.querySelector(%q)", selector), ContextID: t.scope()})
+	if err == nil {
+		_, err = chromedp.Call(t.Context, dom.SetFileInputFiles, dom.SetFileInputFilesParams{Files: paths, ObjectID: found.Result.ObjectID})
+	}
+	return err
 }
