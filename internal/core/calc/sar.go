@@ -24,6 +24,15 @@ func (s SARCells) Empty() bool {
 	return s.SAR1g.State == table.Empty && s.SAR10g.State == table.Empty && s.SAR.State == table.Empty
 }
 
+// SkipEmpty reports a row without a SAR. That asks for a look when no other row has one at its position.
+func (c *Context) SkipEmpty(row table.Row, positionMeasured bool) {
+	if positionMeasured {
+		c.Out.Report(result.Notef(row.Source, "the row has no SAR, and is skipped"))
+		return
+	}
+	c.Out.Report(result.Warnf(row.Source, "the row has no SAR, and is skipped; no other row of its band has one at that position").Fix("Check that the test is not required."))
+}
+
 // MassName is "1g" or "10g".
 func (q Quantity) MassName() string { return map[Quantity]string{SAR1g: "1g", SAR10g: "10g"}[q] }
 
@@ -42,6 +51,10 @@ func (c *Context) PickSAR(row table.Row, exposure string, s SARCells, reasons *r
 				Fix("Name it sar_1g_w_kg or sar_10g_w_kg, or add a mass column."))
 			return SAR1g, table.Number{State: table.Bad}
 		}
+	}
+	if s.SAR1g.OK() && s.SAR10g.OK() && s.SAR10g.Value-s.SAR1g.Value > max(s.SAR1g.Half, s.SAR10g.Half) {
+		reasons.Incomplete("the 10 g SAR at " + row.String() + " is above its 1 g SAR")
+		c.Out.Report(result.Errorf(row.Source, "the 10 g SAR is above the 1 g SAR of the same row").Fix("Check both: they may be swapped."))
 	}
 	q, sar := SAR1g, s.SAR1g
 	if s.SAR10g.State != table.Empty && (exposure == "extremity" || sar.State == table.Empty) {

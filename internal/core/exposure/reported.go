@@ -22,11 +22,26 @@ var (
 	cellularName = regexp.MustCompile(`(?i)wwan|licensed|cell|gsm|gprs|cdma|umts|\blte|\bnr\b|\bfr1|\b(?:pce|pcb|tne|cbe)\b`)
 )
 
+var families = map[string]*regexp.Regexp{"cellular": cellularName, "wlan": regexp.MustCompile(`(?i)wlan|wi-?fi|802\.11|nii`), "bluetooth": regexp.MustCompile(`(?i)\bbt\b|bluetooth`)}
+
+// radioFamily gives the one family that a name points to, or nothing.
+func radioFamily(name string) (found string) {
+	for family, pattern := range families {
+		if pattern.MatchString(name) {
+			if found != "" {
+				return ""
+			}
+			found = family
+		}
+	}
+	return found
+}
+
 func scaledColumn(mass string) table.Column {
 	return table.Printed("reported_sar_"+mass+"_w_kg", "W/kg", mass+" sar scaled", "scaled sar "+mass, "reported "+mass+" sar", "scaled "+mass+" sar", "sar "+mass+" scaled", mass+" sar reported")
 }
 
-var measurementKind = &table.Kind{Name: "sar_results", Title: "SAR measurements (Part 1)", Family: "sar", Carries: true, Accept: calc.HasSAR,
+var measurementKind = &table.Kind{Name: "sar_results", Title: "SAR measurements (Part 1)", Family: "sar", Carries: true, Accept: calc.HasSAR, Suspect: regexp.MustCompile(`(?i)^\W*(?:tune.?up )?tol(?:erance|\b)`),
 	Columns: slices.Concat([]table.Column{
 		{Name: transmitter.Name, Aliases: transmitter.Aliases, FromTitle: classInTitle.FindString, About: "the name used in combinations; empty: the band"},
 		rule.Label("equipment_class"), table.Band, rule.Label("mode", "modulation"), table.Antenna, table.Exposure, table.Position, table.Distance,
@@ -109,6 +124,10 @@ func (p *part1) scale(m measurementRow) *reported {
 	case -over > limits.BelowTuneUpDB.Value+1e-9:
 		p.Out.Report(result.Warnf(r.at(), "the measured power is %.2f dB below the tune-up limit, and at most %g dB is allowed", -over, limits.BelowTuneUpDB.Value).Fix("Measure again at a higher power."))
 	}
+	if a, b := radioFamily(m.Transmitter), radioFamily(m.Band); a != "" && b != "" && a != b {
+		r.reasons.Incomplete("the band at " + r.at().String() + " is not its transmitter's")
+		p.Out.Report(result.Errorf(r.at(), "the band %s is given to the transmitter %s", m.Band, m.Transmitter).In("transmitter").Fix("Name the row's transmitter: an empty cell takes the one above."))
+	}
 	unlicensed := label.Unlicensed(r.names())
 	cellular := !unlicensed && (r.band.Technology != "" || cellularName.MatchString(r.names()))
 	switch {
@@ -170,9 +189,14 @@ func (p *part1) reportSAR() {
 			result.VerdictColumn, result.ReasonColumn, result.FileColumn, result.LineColumn},
 	})
 	var sources []table.Row
-	for _, m := range table.Rows[measurementRow](p.Tables, measurementKind) {
+	rows, measured := table.Rows[measurementRow](p.Tables, measurementKind), map[[4]string]bool{}
+	place := func(m measurementRow) [4]string { return [4]string{m.Band, m.Antenna, m.Exposure, m.Position} }
+	for _, m := range rows {
+		measured[place(m)] = measured[place(m)] || !m.Empty()
+	}
+	for _, m := range rows {
 		if m.Empty() && !m.Lost {
-			p.Out.Report(result.Notef(m.Source, "the row has no SAR, and is skipped"))
+			p.SkipEmpty(m.Row, measured[place(m)])
 			continue
 		}
 		p.Yield()

@@ -2,26 +2,28 @@ package exposure
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/calc"
-	"github.com/plimit/plimit/internal/core/decibel"
 	"github.com/plimit/plimit/internal/core/label"
 	"github.com/plimit/plimit/internal/core/result"
-	"github.com/plimit/plimit/internal/core/rule"
 	"github.com/plimit/plimit/internal/core/setting"
 	"github.com/plimit/plimit/internal/core/table"
 )
 
 var combinationKind = &table.Kind{Name: "combinations", Title: "Simultaneous combinations", Columns: []table.Column{
-	{Name: "combination", Aliases: []string{"combinations", "simultaneous transmission configurations"}, Required: true, About: "transmitters joined by +"},
+	{Name: "combination", Aliases: []string{"combinations", "simultaneous transmission configurations"}, Required: true, About: "transmitters joined by +", Alone: isCombination},
 	{Name: "exposure", Aliases: table.Exposure.Aliases, Type: table.Text, Clean: table.Exposure.Clean, About: "empty for all"},
 	{Name: "position", Aliases: table.Position.Aliases, Type: table.Text, Printed: true},
 	table.Printed("sum_sar_w_kg", "W/kg", "sum 1g sar", "summed sar", "sum 10g sar", "sar sum"), table.Printed("exposure_ratio", "", "summed ratio", "total exposure ratio", "ter"),
 }}
+
+func isCombination(text string) bool {
+	return strings.Contains(text, "+") && len(text) < 100 && !strings.HasPrefix(strings.ToLower(text), "note") && !strings.HasSuffix(text, ".")
+}
 
 type combinationRow struct {
 	table.Row
@@ -75,9 +77,10 @@ func (t *total) fails() bool {
 	return t.over() && (len(t.pairs) == 0 || slices.ContainsFunc(t.pairs, func(p pair) bool { return !p.passes() }))
 }
 
+// members keeps a name that is given twice, as for two chains of one radio: it then counts twice.
 func members(combination string) (names []string) {
 	for name := range strings.SplitSeq(combination, "+") {
-		if name = strings.TrimSpace(name); name != "" && !slices.Contains(names, name) {
+		if name = strings.TrimSpace(name); name != "" {
 			names = append(names, name)
 		}
 	}
@@ -121,6 +124,9 @@ func (p *part1) totalsOf(row combinationRow, exposures []string, budgets map[str
 	own := map[string][]*value{}
 	var all []*value
 	for _, name := range names {
+		if own[name] != nil {
+			continue
+		}
 		for _, v := range p.values {
 			if v.transmitter == label.Key(name) {
 				own[name], all = append(own[name], v), append(all, v)
@@ -170,12 +176,19 @@ func (p *part1) reportLoners(totals []*total) {
 				return !slices.ContainsFunc(members(t.combination), func(name string) bool { return like(label.Key(name)) })
 			})
 		}
-		if len(with(func(key string) bool { return key == v.transmitter })) > 0 {
+		const remedy = "Add it to a combination, or correct its spelling. If it always transmits alone, give it a row of its own among the combinations."
+		if own := with(func(key string) bool { return key == v.transmitter }); len(own) > 0 {
+			for _, here := range groups(same, func(v *value) string { return v.exposure }) {
+				exposure := here[0].exposure
+				shared := exposure == "body" || slices.ContainsFunc(p.values, func(o *value) bool { return o.exposure == exposure && o.transmitter != v.transmitter })
+				if shared && !here[0].estimated && !slices.ContainsFunc(own, func(t *total) bool { return t.exposure == exposure }) {
+					p.Out.Report(result.Errorf(here[0].Source, "the %s values of %s are in no sum: none of its combinations covers that condition", exposure, v.Name).Fix(remedy))
+				}
+			}
 			continue
 		}
-		f := result.Warnf(v.Source, "%s is in no combination, so it is in no sum", v.Name).Fix("If it transmits with others, add a combination, or correct its spelling.")
+		f := result.Errorf(v.Source, "%s is in no combination, so it is in no sum", v.Name).Fix(remedy)
 		for _, t := range with(func(key string) bool { return label.Near(key, v.transmitter, min(2, len(key)/2)) }) {
-			f.Severity = result.Error
 			t.reasons.Incomplete(v.Name + " may be one of its transmitters, misspelt")
 		}
 		p.Out.Report(f)
@@ -214,7 +227,7 @@ func (p *part1) addTerms(t *total, row combinationRow, names []string, own map[s
 	if math.IsInf(distanceMM, 1) {
 		distanceMM = math.NaN()
 	}
-	for _, name := range names {
+	for i, name := range names {
 		values := t.at(own[name])
 		if own[name] == nil && mmWaveName.MatchString(label.Key(name)) {
 			values = []*value{p.mmWaveAt(name, t.exposure, t.position, distanceMM)}
@@ -230,7 +243,7 @@ func (p *part1) addTerms(t *total, row combinationRow, names []string, own map[s
 		if len(values) == 0 && own[name] != nil {
 			p.reportGap(t, row, name, own[name])
 		}
-		best.budget = cmp.Or(budgets[label.Key(name)], " "+name)
+		best.budget = cmp.Or(budgets[label.Key(name)], " "+strconv.Itoa(i))
 		t.terms = append(t.terms, best)
 	}
 	p.add(t, row)
@@ -279,111 +292,11 @@ func (p *part1) add(t *total, row combinationRow) {
 	if t.over() {
 		t.pairs = t.separate()
 	}
-}
-
-func (t *total) explain() (steps []result.Step) {
-	var parts []string
-	for _, term := range t.terms {
-		switch {
-		case !term.OK():
-			steps = append(steps, result.Stepf("%s has no value", term.Name))
-			continue
-		case term.explain != nil:
-			steps = append(steps, term.explain()...)
-		}
-		step := result.Stepf("%s: %s = %.4g %s, which is %.4f of its limit of %g", term.Name, term.quantity.Title, term.Value, term.quantity.Unit, term.ratio(), term.limit).From(term.Source)
-		if term.counted {
-			parts = append(parts, fmt.Sprintf("%.4f", term.ratio()))
-		} else {
-			step.Text += "; it shares a time-averaging budget with a larger one, and is not added"
-		}
-		steps = append(steps, step)
-	}
-	steps = append(steps, result.Stepf("exposure ratio = %s = %.4f, and must be at most 1", strings.Join(parts, " + "), t.ratio))
 	for _, pair := range t.pairs {
-		steps = append(steps, pair.step())
-	}
-	return append(steps, t.reasons.Steps()...)
-}
-
-func (t *total) reason() string {
-	switch {
-	case t.fails() && slices.ContainsFunc(t.pairs, func(p pair) bool { return math.IsNaN(p.distanceMM) }):
-		return "over the limit; an SPLSR needs x_mm, y_mm and z_mm of the peaks at this position"
-	case t.fails():
-		return "over the limit"
-	case t.over():
-		return strings.TrimSuffix("over the limit, but every pair passes by SPLSR; "+t.reasons.String(), "; ")
-	}
-	return t.reasons.String()
-}
-
-var combinationColumn = result.Column{Name: "combination", Title: "Combination"}
-
-func (p *part1) listTotals(totals []*total) {
-	t := p.Out.Add(result.Table{
-		Name: "simultaneous", Title: "Simultaneous transmission", Section: result.Exposure,
-		About: "Each transmitter's highest value, added. Exposure ratio = Σ SAR/limit + Σ PD/limit, and must be at most 1.",
-		Columns: []result.Column{combinationColumn, exposureColumn, positionColumn, rule.Output("sum_sar_w_kg", "Σ SAR", "W/kg", 3), rule.Output("exposure_ratio", "Exposure ratio", "", 3),
-			rule.Output("margin_db", "Margin", "dB", 2), result.VerdictColumn, result.ReasonColumn},
-	})
-	worst := result.Headline{Title: "Highest exposure ratio", HasMargin: true, MarginDB: math.Inf(1), Table: t}
-	for _, s := range totals {
-		margin := -decibel.Of(s.ratio)
-		row := t.Add(s.explain, s.combination, s.exposure, s.written, s.sarWKg, s.ratio, margin, s.reasons.Verdict(s.fails()), s.reason())
-		if margin < worst.MarginDB {
-			worst.MarginDB, worst.Row, worst.Value, worst.Where = margin, row, fmt.Sprintf("%.3f", s.ratio), s.String()
+		// Peaks on one phantom lie at about one height, so a z near 0 beside a large one is in another unit or frame.
+		if a, b := math.Abs(pair.a.peakMM[2]), math.Abs(pair.b.peakMM[2]); min(a, b) < 1 && max(a, b) > 100 {
+			t.reasons.Incomplete("its peaks may not share a unit and an origin")
+			p.Out.Report(result.Errorf(pair.a.Source, "the peak is at z = %g mm, and that at %s at z = %g mm", pair.a.peakMM[2], pair.b.Source, pair.b.peakMM[2]).Fix("Give both peaks in mm, from one origin."))
 		}
 	}
-	p.headline(worst)
-	for _, same := range groups(totals, func(s *total) string { return s.combination }) {
-		chart := result.Chart{Kind: result.Stacked, Title: same[0].combination, ValueTitle: "Exposure ratio", Limit: 1, LimitTitle: "Limit"}
-		for i, term := range same[0].terms {
-			series := result.Series{Name: term.Name}
-			for _, s := range same {
-				series.Values = append(series.Values, map[bool]float64{true: s.terms[i].ratio()}[s.terms[i].counted])
-				series.Incomplete = append(series.Incomplete, s.reasons.Status() != result.OK)
-			}
-			chart.Series = append(chart.Series, series)
-		}
-		for _, s := range same {
-			chart.Categories = append(chart.Categories, strings.TrimSpace(s.exposure+" "+s.written))
-		}
-		t.Charts = append(t.Charts, chart)
-	}
-}
-
-// claimSums offers a row's printed sum and ratio: those of its position or, with none, of the worst.
-func (p *part1) claimSums(r combinationRow, totals []*total) {
-	var worst *total
-	for _, t := range totals {
-		if (r.Exposure == "" || r.Exposure == t.exposure) && (position(r.Position) == "" || t.position == "" || position(r.Position) == t.position) && (worst == nil || t.ratio > worst.ratio) {
-			worst = t
-		}
-	}
-	offer := func(column, unit, text string, printed table.Number, weight func(term) float64) {
-		var inputs []calc.Input
-		var weights []float64
-		for i := 0; worst != nil && i < len(worst.terms); i++ {
-			if term := worst.terms[i]; term.counted && (term.OK() || len(term.all) > 0) {
-				in := term.Input
-				if term.quantity == calc.PD {
-					in.Role = calc.PowerDensity
-				}
-				inputs, weights = append(inputs, in), append(weights, weight(term))
-			}
-		}
-		if inputs == nil {
-			inputs = []calc.Input{{Name: "the transmitters' values"}}
-		}
-		p.Claim(calc.Claim{Row: r.Row, Cell: column, Column: column, Unit: unit, Printed: printed, Inputs: inputs, Text: text, Unsafe: calc.TooLow,
-			Formula: func(x []float64, _ func(float64) float64) (sum float64) {
-				for i, w := range weights {
-					sum += w * x[i]
-				}
-				return sum
-			}})
-	}
-	offer("sum_sar_w_kg", "W/kg", "the sum of the transmitters' SAR", r.SumSAR, func(t term) float64 { return map[bool]float64{true: 1}[t.quantity != calc.PD] })
-	offer("exposure_ratio", "", "Σ SAR/limit + Σ PD/limit", r.Ratio, func(t term) float64 { return 1 / t.limit })
 }

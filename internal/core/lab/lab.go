@@ -92,8 +92,8 @@ var systemCheck = &rule.Rule{
 	Section: result.Lab, About: "The dipole's SAR, normalised to 1 W, must be within 10 % of its calibrated target.", Source: limits.SystemCheckPercent.Source,
 	Kind: &table.Kind{Name: "system_check", Title: "Dipole system check", Carries: true, Columns: []table.Column{
 		date, rule.Label("dipole", "system dipole type", "system dipole"), rule.Label("tissue", "liquid", "ts liquid"), table.Mass,
-		rule.Value("input_power_dbm", "dBm", -10, 40, "forward power", "dipole input power").Require(), rule.Value("measured_sar_w_kg", "W/kg", 1e-6, 1e3, "measured", "zoom scan").Require(),
-		rule.Value("target_sar_w_kg", "W/kg", 1e-6, 1e3, "target", "targeted sar", "target ref value").Require(),
+		rule.Value("input_power_dbm", "dBm", -10, 40, "forward power", "dipole input power").Require(), rule.Value("measured_sar_w_kg", "W/kg", 1e-6, 1e3, "measured", "zoom scan", "measured sar 1g", "measured sar 10g").Require(),
+		rule.Value("target_sar_w_kg", "W/kg", 1e-6, 1e3, "target", "targeted sar", "target ref value", "target sar 1g", "target sar 10g").Require(),
 		table.Printed("normalized_sar_w_kg", "W/kg", "normalised sar", "normalize to 1"), table.Printed("deviation_percent", "%", "delta"),
 	}},
 	Outputs: []result.Column{rule.Output("normalized_sar_w_kg", "SAR at 1 W", "W/kg", 2), rule.Output("deviation_percent", "Deviation", "%", 2)},

@@ -80,6 +80,13 @@ func (ch *char) validate() {
 			g.least = d
 		}
 	}
+	for _, g := range ch.groups {
+		if most, _ := ch.Settings.Get("max_delta_min_db", setting.Scope{Band: g.band, Module: g.module}); g.least != nil && g.least.dB > most.Float() {
+			g.reasons.Incomplete("its Δmin is implausibly large")
+			ch.Out.Report(result.Errorf(g.least.Source, "the simulated PD is %.1f dB above the measured one, which would raise the limits by about as much", g.least.dB).
+				Fix("Check that both are in W/m² and at one input power. If it is right, raise max_delta_min_db."))
+		}
+	}
 	for _, r := range strays {
 		for _, g := range ch.groups {
 			if g.band == r.Band || !slices.ContainsFunc(ch.groups, func(o *group) bool { return o.band == r.Band }) {

@@ -1,6 +1,7 @@
 package pdchar
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/plimit/plimit/internal/core/codebook"
@@ -12,6 +13,7 @@ var settings = []setting.Def{
 	{Name: "sim_input_power_dbm", Title: "Simulated input power", Unit: "dBm", Min: -40, Max: 40,
 		About: "The power per active port in the simulation. No export states it, and solvers' defaults differ."},
 	{Name: "txagc_uncertainty_db", Title: "TxAGC uncertainty", Unit: "dB", Max: 20, About: "The part of the PD uncertainty that Δmin also holds."},
+	{Name: "max_delta_min_db", Title: "Largest plausible Δmin", Unit: "dB", Default: "9", Max: 40, About: "mW/cm² taken for W/m² adds 10 dB, so a larger Δmin is incomplete."},
 	{Name: "evaluation_distance_mm", Title: "Evaluation distance", Unit: "mm", Default: "2", Max: 200, About: "Planes this near, or nearer, set the limits."},
 }
 
@@ -19,7 +21,7 @@ var settings = []setting.Def{
 var MeasuredPD = table.PD("measured_pd_w_m2", "measured psPD", "meas pd", "pd meas", "pd measured", "measured pspd", "measured power density", "measured results savg tot", "savg tot").Require()
 
 var (
-	inputPower = table.Column{Name: "input_power_dbm", Aliases: []string{"input power limit", "power"}, Type: table.Value, Unit: "dBm", Min: -40, Max: 40, About: "per port, during the measurement"}
+	inputPower = table.Column{Name: "input_power_dbm", Aliases: []string{"input power limit", "power", "tx power"}, Type: table.Value, Unit: "dBm", Min: -40, Max: 40, About: "per port, during the measurement"}
 	pairBeam   = table.Beam.As(table.Value)
 )
 
@@ -73,7 +75,7 @@ func demanded(tables table.Set) []surfaceRow {
 	return slices.DeleteFunc(rows, func(r surfaceRow) bool { return r.Evaluated == "no" || r.Evaluated == "x" && ticked[r.Table] })
 }
 
-var validationKind = &table.Kind{Name: "validation", Title: "PD validation",
+var validationKind = &table.Kind{Name: "validation", Title: "PD validation", Suspect: regexp.MustCompile(`(?i)dbm|\bmw\b[^/]*$|pwr`),
 	Columns: []table.Column{
 		table.MMWaveBand, table.Beam.Require(), table.Module, codebook.AntennaType, codebook.Polarization, table.Surface, table.Channel, MeasuredPD,
 		table.PD("simulated_pd_w_m2", "empty: taken from the fields or the simulated PD table", "sim pd", "pd sim", "pd simulated", "simulated pspd"),

@@ -63,6 +63,8 @@ func (ch *char) gather() []*calc.SimulatedPD {
 			ch.Out.Report(result.Warnf(s.Sources[0], "%s, %s, also has a psPD at %s; the higher is used", keyOf(s.Band, s.Beam, s.Beam2), planeName(s), first.Sources[0]).Fix("Keep one."))
 		}
 	}
+	ch.doubtWeakPairs(kept)
+	ch.doubtCopies(kept)
 	return kept
 }
 

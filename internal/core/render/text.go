@@ -23,6 +23,9 @@ func Summary(out *result.Results) string {
 	var failing, incomplete, errors int
 	for _, t := range out.Tables {
 		count := t.Count()
+		if t.Name == "recheck_tables" { // its failures are those of the recheck table over again
+			count[result.Fail] = 0
+		}
 		failing, incomplete = failing+count[result.Fail], incomplete+count[result.Incomplete]
 	}
 	for _, f := range out.Findings {

@@ -30,6 +30,17 @@ func split(list string) []string {
 	return strings.FieldsFunc(strings.ReplaceAll(list, " and ", ";"), func(r rune) bool { return strings.ContainsRune(";,+&/", r) })
 }
 
+// dsisOf reads a row's DSI cell, such as "2", "2/3" or "all".
+func dsisOf(cell string) (names []string) {
+	for _, name := range split(cell) {
+		if key := label.Key(name); key == "all" || key == "any" {
+			return nil
+		}
+		names = append(names, label.DSI(strings.TrimSpace(name)))
+	}
+	return names
+}
+
 // readDSIs takes the DSIs from the DSI table, and from the rows where it has none.
 func (ch *char) readDSIs(rows []*measurement) {
 	declared := table.Rows[dsiRow](ch.Tables, dsiKind)
@@ -44,12 +55,25 @@ func (ch *char) readDSIs(rows []*measurement) {
 	}
 	for _, m := range rows {
 		covered := func(d *dsi) bool { return slices.Contains(d.exposures, m.Exposure) }
-		switch {
-		case m.DSI != "" && ch.findDSI(m.DSI) == nil:
-			if ch.dsis = append(ch.dsis, &dsi{name: m.DSI}); ch.declared {
-				ch.doubtAll("a measurement's DSI is not in the DSI table", result.Errorf(m.Source, "DSI %s is not in the DSI table", m.DSI).In("dsi").Fix("Add it, or correct the row."))
+		for _, name := range m.dsis {
+			if ch.findDSI(name) != nil {
+				continue
 			}
-		case m.DSI == "" && m.Exposure != "" && ch.declared && !slices.ContainsFunc(ch.dsis, covered):
+			if ch.dsis = append(ch.dsis, &dsi{name: name}); ch.declared {
+				ch.doubtAll("a measurement's DSI is not in the DSI table", result.Errorf(m.Source, "DSI %s is not in the DSI table", name).In("dsi").Fix("Add it, or correct the row."))
+			}
+		}
+		fits := func(name string) bool {
+			return ch.findDSI(name).exposures == nil || slices.ContainsFunc(ch.findDSI(name).reach(), covered)
+		}
+		switch {
+		case m.Exposure == "" || !ch.declared:
+		case m.dsis != nil && !slices.ContainsFunc(m.dsis, fits):
+			m.stray = true
+			m.reasons.Incomplete("the DSI at " + m.String() + " does not cover its exposure")
+			ch.Out.Report(result.Errorf(m.Source, "this %s row is in DSI %s, which does not cover that condition; it also counts in each DSI that does", m.Exposure, m.DSI).In("dsi").
+				Fix("Correct the row's DSI, or add %s to that DSI's exposures.", m.Exposure))
+		case m.dsis == nil && !slices.ContainsFunc(ch.dsis, covered):
 			ch.doubtAll("no DSI covers "+m.Exposure+" exposure", result.Errorf(m.Table.Source, "no DSI covers the %s rows of this table", m.Exposure).Fix("Add %s to a DSI's exposures.", m.Exposure))
 		}
 	}
@@ -95,8 +119,8 @@ func (ch *char) declare(d *dsi, r dsiRow) {
 
 // covers reports whether a row counts in a DSI. One that names no DSI counts wherever its exposure may occur.
 func (d *dsi) covers(m *measurement, declared bool) bool {
-	if m.DSI != "" {
-		return strings.EqualFold(m.DSI, d.name)
+	if named := slices.ContainsFunc(m.dsis, func(name string) bool { return strings.EqualFold(name, d.name) }); named || m.dsis != nil && !m.stray {
+		return named
 	}
 	return !declared || m.Exposure == "" || slices.Contains(d.exposures, m.Exposure)
 }

@@ -15,7 +15,10 @@ import (
 // measurement is a row with a SAR, or one whose test was excluded.
 type measurement struct {
 	measurementRow
-	radio    *radio
+	radio *radio
+	// dsis are those that the row names; none stands for all. stray is set when they do not cover its exposure.
+	dsis     []string
+	stray    bool
 	quantity calc.Quantity
 	sar      table.Number
 	duty     table.Number
@@ -41,11 +44,16 @@ func (ch *char) partZeroRows() []measurementRow {
 }
 
 func (ch *char) measure() (all []*measurement) {
-	for _, r := range ch.partZeroRows() {
+	rows, measured := ch.partZeroRows(), map[[5]string]bool{}
+	place := func(r measurementRow) [5]string { return [5]string{r.Band, r.Antenna, r.DSI, r.Exposure, r.Position} }
+	for _, r := range rows {
+		measured[place(r)] = measured[place(r)] || !r.Empty()
+	}
+	for _, r := range rows {
 		ch.Yield()
-		m := &measurement{measurementRow: r, radio: ch.radio(r.Band, r.Antenna, r.Source), duty: table.Exactly(1)}
+		m := &measurement{measurementRow: r, radio: ch.radio(r.Band, r.Antenna, r.Source), duty: table.Exactly(1), dsis: dsisOf(r.DSI)}
 		if r.Empty() && r.Excluded != "yes" && !r.Lost {
-			ch.Out.Report(result.Notef(r.Source, "the row has no SAR, and is skipped"))
+			ch.SkipEmpty(r.Row, measured[place(r)])
 			continue
 		}
 		m.radio.rows, all = append(m.radio.rows, m), append(all, m)

@@ -3,9 +3,11 @@ package table
 import (
 	"cmp"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/plimit/plimit/internal/core/label"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/sheet"
 )
@@ -20,56 +22,21 @@ type body struct {
 	// titles are those over the header; subtitles, per row, any that stand between rows.
 	titles    []string
 	subtitles [][]string
-	mark      byte
-	findings  []result.Finding
+	// between holds, by line, the text that stands among the rows.
+	between map[int]sheet.Row
+	// doubted is set when a column that may matter is not understood.
+	doubted  bool
+	mark     byte
+	findings []result.Finding
 }
 
 func newBody(t *Table, m *match, titles []string) *body {
 	t.Kind, t.Headers, t.lanes, t.shifts = m.kind, m.headers(), m.lanes, map[int]int{}
-	return &body{Table: t, match: m, titles: titles}
+	return &body{Table: t, match: m, titles: titles, between: map[int]sheet.Row{}}
 }
 
 func (b *body) add(row sheet.Row, titles []string) {
 	b.Body, b.subtitles = append(b.Body, row), append(b.subtitles, titles)
-}
-
-// owns reports whether a row of one cell is a row of this table, and not a title or footnote.
-func (b *body) owns(row sheet.Row, cell string) bool {
-	at := slices.Index(row.Cells, cell)
-	if len(b.Headers) <= 2 {
-		return len(b.Headers) == 1 || !strings.Contains(cell, " ") || b.Kind.Columns[0].Stub
-	}
-	return at > 0 && at < len(b.Headers) && b.Headers[at].Column != "" && len(cell) < 24 ||
-		len(b.Body) > 0 && strings.HasPrefix(b.Body[len(b.Body)-1].Cell(at), cell) && len(row.Cells) < len(b.Headers)
-}
-
-// tally counts the cells that their columns can check: those that pass, and those that do not.
-// With shift, each column's cell is looked for that far to the right.
-func (b *body) tally(row sheet.Row, shift int) (good, bad int) {
-	for i, header := range b.Headers {
-		column := b.match.columns[i]
-		if text := row.Cell(i + shift); column >= 0 && !isAbsent(text) {
-			c := &b.Kind.Columns[column]
-			if _, err := b.style(c, b.unitAt(i, column)).read(c, text); err != nil && !errors.Is(err, errNoUnit) {
-				bad++
-			} else if c.Type > Text || c.Clean != nil {
-				good++
-			}
-		} else if header.Text == "" && text != "" && column < 0 && i == 0 {
-			bad += min(shift*shift, 1)
-		}
-	}
-	return good, bad + b.overflow(row, shift)
-}
-
-// overflow is 1 if cells lie outside the header. A printed result in the last column often drifts right, harmlessly.
-func (b *body) overflow(row sheet.Row, shift int) int {
-	last := slices.IndexFunc(b.Headers, func(h Header) bool { return h.Column != "" && b.Kind.Column(h.Column).Printed })
-	drifts := last >= 0 && shift == 0 && row.Cell(last) != ""
-	if filledWidth(row) > len(b.Headers)+shift && !drifts || shift > 0 && strings.Join(row.Cells[:min(shift, len(row.Cells))], "") != "" {
-		return 1
-	}
-	return 0
 }
 
 func (b *body) unitAt(index, column int) *measure {
@@ -83,16 +50,6 @@ func (b *body) unitAt(index, column int) *measure {
 
 func (b *body) style(c *Column, unit *measure) numberStyle {
 	return numberStyle{base: c.Unit, header: unit, mark: b.mark}
-}
-
-// fits reports whether a row after a gap still belongs to the table. After text it must have no fault.
-func (b *body) fits(row sheet.Row, afterText bool) bool {
-	good, bad := b.tally(row, 0)
-	return good > bad && (bad == 0 || !afterText) || bad == 0 && (len(row.Cells) == len(b.Headers) || len(b.Body) > 0 && len(row.Cells) == len(b.Body[0].Cells)) && !b.wantsNumbers()
-}
-
-func (b *body) wantsNumbers() bool {
-	return slices.ContainsFunc(b.Kind.Columns, func(c Column) bool { return c.Required && c.Type > Text })
 }
 
 func (b *body) report(f result.Finding) {
@@ -113,6 +70,7 @@ func (b *body) finish(yield func()) []result.Finding {
 	for i, h := range b.Headers {
 		if h.Column == "" && h.Text != "" && b.match.headings[i].phrases[0].key != Ignore && b.match.headings[i].phrases[0].key != "" {
 			unused = append(unused, h.Text)
+			b.suspect(i)
 		}
 	}
 	if len(unused) > 0 && !b.Kind.Carries && b.Kind.Family == "" {
@@ -125,9 +83,44 @@ func (b *body) finish(yield func()) []result.Finding {
 	above := make([]string, len(b.Headers))
 	for i, row := range b.Body {
 		yield()
+		if text, ok := b.between[row.Line-1]; ok && i > 0 {
+			b.takeSubheading(text, b.Body[i-1].Line == row.Line-2, above)
+		}
 		b.readRow(row, slices.Concat(b.subtitles[i], b.titles), above)
 	}
 	return b.findings
+}
+
+// suspect reports an unknown column of numbers that the kind warns of, or that stands among the values of a wide table.
+func (b *body) suspect(i int) {
+	header := b.Headers[i].Text
+	besideSpread := slices.ContainsFunc(b.lanes, func(l lane) bool {
+		k := slices.IndexFunc(b.Kind.Columns, func(c Column) bool { return c.Across != nil })
+		return k >= 0 && l.cells[k].index >= 0 && (l.cells[k].index == i-1 || l.cells[k].index == i+1) &&
+			slices.ContainsFunc(l.cells, func(p place) bool { return p.fixed != "" }) && !harmless.MatchString(header)
+	})
+	if (besideSpread || b.Kind.Suspect != nil && b.Kind.Suspect.MatchString(header)) && slices.ContainsFunc(b.Body, func(row sheet.Row) bool { return isNumeric(row.Cell(i)) }) {
+		b.doubted = true
+		b.findings = append(b.findings, result.Errorf(b.Source, "the column %.60q is not understood, and its numbers may change the result", header).In(header).
+			Fix("Correct its header, map it to a plain name, or map it to ignore."))
+	}
+}
+
+var harmless = regexp.MustCompile(`(?i)ratio|%|feed|module|type|\bno\b|max|worst`)
+
+// takeSubheading lets text between rows, such as "LTE Band 41", stand in for the cells above it. If it names
+// nothing known and stands right between two rows, the label in its column no longer fills down.
+func (b *body) takeSubheading(row sheet.Row, tight bool, above []string) {
+	text, known := filled(row)[0], footnote.MatchString(filled(row)[0])
+	for i := 0; i < len(b.Headers) && !footnote.MatchString(text); i++ {
+		if column := b.match.columns[i]; column >= 0 && b.Kind.Columns[column].FromTitle != nil && b.Kind.Columns[column].FromTitle(text) != "" {
+			above[i], known = b.Kind.Columns[column].FromTitle(text), true
+		}
+	}
+	known = known || slices.ContainsFunc(b.Kind.Columns, func(c Column) bool { return c.FromTitle != nil && c.FromTitle(text) != "" })
+	if i := slices.Index(row.Cells, text); tight && !known && i < len(above) {
+		above[i] = ""
+	}
 }
 
 // findMark takes the decimal mark from the cells that prove it, if they agree.
@@ -147,55 +140,19 @@ func (b *body) findMark() {
 	}
 }
 
-// slip looks at a row with faults. It reports one whose cells are out of place, and finds the shift that puts all of them back.
-func (b *body) slip(row sheet.Row, above []string) (shift int, slipped bool) {
-	at := result.Source{File: b.File, Line: row.Line}
-	good, bad := b.tally(row, 0)
-	if row.Unended && len(row.Cells) < len(b.Headers) && len(b.Body) > 1 && len(b.Body[len(b.Body)-2].Cells) >= len(b.Headers) {
-		b.report(result.Errorf(at, "the last row has %d of %d cells: the file may be cut short", len(row.Cells), len(b.Headers)).Fix("Copy the file again, or complete the row."))
-		return 0, true
-	}
-	if bad == 0 {
-		return 0, false
-	}
-	// Of several shifts that fit, the best repeats the most cells of the row above.
-	fitting := Best([]int{-1, 1, -2, 2}, func(by int) int {
-		score, wrong := b.tally(row, by)
-		if wrong > 0 || score < good || score == good && score < 3 {
-			return -1
-		}
-		for i, text := range above {
-			if text != "" && text == row.Cell(i+by) {
-				score++
-			}
-		}
-		return score
-	})
-	const remedy = "Put each cell under its header. In a comma-separated file, quote any cell that holds a comma."
-	switch {
-	case len(fitting) == 1:
-		b.report(result.Errorf(at, "the row's cells have slipped %d to the %s; it was read as if they had not, and counts as incomplete",
-			max(fitting[0], -fitting[0]), map[bool]string{true: "left", false: "right"}[fitting[0] < 0]).Fix(remedy))
-		return fitting[0], true
-	case b.overflow(row, 0) > 0 || bad > 1 && bad >= good || len(row.Cells) < len(b.Headers) && len(b.Body[0].Cells) >= len(b.Headers):
-		b.report(result.Errorf(at, "the row's cells do not line up with the header: they may have slipped sideways").Fix(remedy))
-		return 0, true
-	}
-	return 0, false
-}
-
 // readRow adds a record for each lane. above holds, per header, the last cell that may fill down.
 func (b *body) readRow(row sheet.Row, titles, above []string) {
 	shift, slipped := b.slip(row, above)
 	if shift != 0 {
 		b.shifts[row.Line] = shift
 	}
-	base := Row{Source: result.Source{File: b.File, Line: row.Line}, Table: b.Table, Broken: slipped, Lost: slipped, Realigned: shift != 0}
+	base := Row{Source: result.Source{File: b.File, Line: row.Line}, Table: b.Table, Broken: slipped || b.doubted, Lost: slipped, Realigned: shift != 0}
 	for i, h := range b.Headers {
 		if h.Column == "" && h.Text != "" {
 			base.Extras = append(base.Extras, Extra{h.Text, row.Cell(i + shift)})
 		}
 	}
+	before := slices.Clone(above)
 	for n, l := range b.lanes {
 		if len(b.lanes) > 1 && !b.laneFilled(l, row, shift) {
 			continue
@@ -212,7 +169,11 @@ func (b *body) readRow(row sheet.Row, titles, above []string) {
 				record.Cells[k] = Number{State: Bad}.String()
 				continue
 			case row.Cell(p.index+shift) == "" && b.fillsDown(c, l, row, shift):
-				text = above[p.index]
+				if text = above[p.index]; text != "" && b.startsAnew(c, l, p.index, row, before) && !slipped {
+					record.Broken, record.Lost = true, true
+					b.report(result.Errorf(record.Source, "%s is empty where the %s changes; %q from above may not apply", b.Headers[p.index].Text, c.Under, text).
+						In(b.Headers[p.index].Text).Fix("Enter it, or a dash for none."))
+				}
 			default:
 				text = row.Cell(p.index + shift)
 				above[p.index] = text
@@ -228,6 +189,16 @@ func (b *body) fillsDown(c *Column, l lane, row sheet.Row, shift int) bool {
 		return b.Kind.Columns[i].Type == Condition && row.Cell(l.cells[i].index+shift) == ""
 	}
 	return c.Type == Label || c.Type == Condition
+}
+
+// startsAnew reports whether the label that a column lies under has changed in this row.
+func (b *body) startsAnew(c *Column, l lane, index int, row sheet.Row, before []string) bool {
+	k := slices.IndexFunc(b.Kind.Columns, func(o Column) bool { return o.Name == c.Under })
+	if k < 0 || l.cells[k].index < 0 || l.cells[k].index > index || b.Headers[l.cells[k].index].Text == "" {
+		return false
+	}
+	now := row.Cell(l.cells[k].index)
+	return now != "" && label.ParseBand(now) != label.ParseBand(before[l.cells[k].index]) && label.SubSixBandIn(now) != ""
 }
 
 // laneFilled reports whether any cell that is the lane's own holds something.

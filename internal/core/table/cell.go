@@ -33,8 +33,9 @@ func withoutMarks(text string) string {
 
 var (
 	numberPattern = regexp.MustCompile(`^([<≤]=?)?\s*([-+]?)\s*(\d[\d.,' ]*|[.,]\d+)(?:[eE]([-+]?\d{1,3}))?\s*(\D.*)?$`)
+	squareRoot    = regexp.MustCompile(`(?i)^(?:√|sqrt) ?\(?(\d{1,2})\)?$`)
 	thousands     = regexp.MustCompile(`^[1-9]\d{0,2}(?:[,.' ]\d{3})+$`)
-	minusSigns    = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-", "±", "")
+	minusSigns    = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-")
 )
 
 // numberStyle is what is known of a column before its cells are read.
@@ -76,7 +77,11 @@ func (s numberStyle) parse(text string) (Number, error) {
 	}
 	n, digits, exponent, from := Number{State: Valid}, text, 0, s.header
 	if !isPlain(text) || s.mark == ',' {
-		m := numberPattern.FindStringSubmatch(minusSigns.Replace(withoutMarks(text)))
+		if m := squareRoot.FindStringSubmatch(text); m != nil && s.base == "" {
+			under, _ := strconv.Atoi(m[1])
+			return Exactly(math.Sqrt(float64(under))), nil
+		}
+		m := numberPattern.FindStringSubmatch(minusSigns.Replace(strings.TrimPrefix(withoutMarks(text), "±")))
 		if m == nil {
 			return bad("%.40q is not a number", text)
 		}

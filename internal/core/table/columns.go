@@ -55,7 +55,7 @@ var (
 
 	Band = Column{Name: "band", Aliases: []string{"bnd", "mode band", "band mode", "tech band", "technology", "frequency band", "air interface", "rf air interface"},
 		FromTitle: label.SubSixBandIn, About: "such as LTE B2"}
-	Antenna  = Column{Name: "antenna", Aliases: []string{"ant", "antenna port", "tx antenna", "antenna config"}, FromTitle: only(`(?i)\b(ant(?:enna)? ?#? ?\d+)\b`)}
+	Antenna  = Column{Name: "antenna", Aliases: []string{"ant", "antenna port", "tx antenna", "antenna config"}, FromTitle: only(`(?i)\b(ant(?:enna)? ?#? ?\d+)\b`), Under: "band"}
 	Exposure = Column{Name: "exposure", Aliases: []string{"exposure condition", "exposure conditions", "rf exposure conditions", "rf exposure condition", "condition", "scenario", "exposure scenario"},
 		Clean: cleanWith("an exposure condition (head, body-worn, hotspot, extremity or body)", label.Exposure), FromTitle: label.ExposureIn, About: "head, body-worn, hotspot, extremity or body"}
 	Position = Column{Name: "position", Aliases: []string{"test position", "exposure position", "dut position"}, About: "such as right cheek, back or edge 1"}
@@ -65,7 +65,7 @@ var (
 		"average power", "conducted", "measured conducted power", "measured burst pwr"}, Type: Value, Unit: "dBm", Min: -30, Max: 40, About: "measured conducted power, during the burst"}
 	TuneUp = Column{Name: "tune_up_dbm", Aliases: []string{"tune up limit", "power tune up limit", "tune up power", "max tune up", "max tune up tolerance power", "maximum allowed power",
 		"tune up limit burst pwr"}, Type: Value, Unit: "dBm", Min: -30, Max: 40, About: "highest power of the tune-up range"}
-	DutyCycle = Column{Name: "duty_cycle", Aliases: []string{"duty", "duty factor"}, Type: Duty, About: "1:8.3, 63.3% or 0.633"}
+	DutyCycle = Column{Name: "duty_cycle", Aliases: []string{"duty", "duty factor", "crest factor"}, Type: Duty, About: "1:8.3, 63.3% or 0.633"}
 	SAR1g     = sarColumn("sar_1g_w_kg", "1g", "measured SAR over 1 g")
 	SAR10g    = sarColumn("sar_10g_w_kg", "10g", "measured SAR over 10 g")
 	// SAR has no mass in its header; Mass or the title must give it.

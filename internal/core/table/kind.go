@@ -5,6 +5,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -57,6 +58,10 @@ type Column struct {
 	Across []string
 	// FillsWith names a column that this one fills down with, in the rows where both are empty.
 	FillsWith string
+	// Under names a label. Where that stands on the left and changes, this one does not fill down: it must be given.
+	Under string
+	// Alone, where set, tells a row that holds this cell from a title or a footnote.
+	Alone func(text string) bool
 	// Stub lets the column be a first one that has no header.
 	Stub bool
 	// About is a few words for the page and the docs.
@@ -76,6 +81,8 @@ type Kind struct {
 	// Accept, where set, must also agree before a table counts as this kind. has(Unused) tells whether
 	// the table has a column of numbers that the kind does not know.
 	Accept func(has func(column string) bool) bool
+	// Suspect matches the headers of unknown columns that would change the result. Such a column breaks every row.
+	Suspect *regexp.Regexp
 	// Family lets one table feed several kinds: it goes to the best match and to every other match of the same family.
 	Family string
 	// Carries marks a kind whose other columns go on to the results, and so need no note.

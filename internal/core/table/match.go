@@ -107,6 +107,9 @@ func (m *match) readHeading(v *Vocabulary, words map[string]word, h heading) (co
 		if p.key != "" && p.unit != nil && !h.inherited[k] {
 			ownUnit = p.unit
 		}
+		if p.unit != nil && p.key != "" {
+			p.text = p.key // "Back (W/m²)"
+		}
 		i := slices.IndexFunc(m.kind.Columns, func(c Column) bool {
 			if c.Clean == nil || !m.spreads(c.Name) {
 				return false

@@ -65,8 +65,13 @@ func (v *Vocabulary) read(from sheet.Sheet, mappings []Mapping, yield func()) (S
 			continue
 		}
 		switch {
-		case r.isText(row):
+		case r.open != nil && r.open[0].claims(row) && !r.headerFollows(i):
+			r.open[0].add(row, r.titles)
+		case r.isText(row) && (gap || r.open == nil || !r.open[0].mayOwn(row) || r.headerFollows(i)):
 			r.addTitle(row)
+			for _, b := range r.open {
+				b.between[row.Line] = row
+			}
 			continue
 		case r.open != nil && (!gap || r.open[0].fits(row, r.fresh)):
 			for _, b := range r.open {
@@ -113,6 +118,15 @@ func (r *reader) isText(row sheet.Row) bool {
 		return true
 	}
 	return !r.open[0].owns(row, cells[0])
+}
+
+// headerFollows reports whether row i stands right above a header, and so is its title.
+func (r *reader) headerFollows(i int) bool {
+	if i+1 == len(r.rows) {
+		return false
+	}
+	matches, _ := r.headerAt(i+1, false)
+	return matches != nil
 }
 
 func (r *reader) addTitle(row sheet.Row) {
