@@ -24,6 +24,7 @@ func (p *page) audit(view string) {
 	for _, theme := range []string{"light", "dark"} {
 		_, err := chromedp.Call(p.Context, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: theme}}})
 		check(p.t, err)
+		p.until(js(`(Number(getComputedStyle(document.body).color.match(/\d+/)) > 128) === %s || !document.querySelector("#app")`, theme == "dark"))
 		options := map[string]any{"resultTypes": []string{"violations"}, "preload": false}
 		if theme == "dark" {
 			options["runOnly"] = []string{"color-contrast", "link-in-text-block"}
