@@ -9,6 +9,7 @@ import (
 	"errors"
 	"io"
 	"runtime/debug"
+	"slices"
 
 	"github.com/plimit/plimit/internal/core/engine"
 	"github.com/plimit/plimit/internal/core/fieldjob"
@@ -39,7 +40,7 @@ type Request struct {
 func (r Request) AllFiles() []source.File {
 	files := r.Files
 	for _, job := range r.Jobs {
-		files = append(files[:len(files):len(files)], job.Files()...)
+		files = append(slices.Clip(files), job.Files()...)
 	}
 	return files
 }
