@@ -30,7 +30,9 @@ func compileWasm(root, pkg string) ([]byte, error) {
 	}
 	defer os.RemoveAll(folder)
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(folder, "out.wasm")}
-	for cold := range strings.FieldsSeq("github.com/... maragu.dev/... golang.org/... archive/... crypto/... encoding/json encoding/xml encoding/csv fmt image/... mime/... net/... os reflect regexp/... time") {
+	for cold := range strings.FieldsSeq(`github.com/... maragu.dev/... golang.org/... vendor/... archive/... compress/gzip compress/zlib context crypto/... embed
+		encoding/base64 encoding/csv encoding/hex encoding/json encoding/xml fmt html image/... internal/bisect internal/fmtsort internal/godebug internal/poll
+		internal/reflectlite io/... math/big math/rand/... mime/... net/... os path/... reflect regexp/... sort strconv strings syscall time unicode unique`) {
 		args = append(args, "-gcflags="+cold+"=-l")
 	}
 	for hot := range strings.FieldsSeq("field fieldjob pspd solver") {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/table"
 )
@@ -93,7 +94,7 @@ func Read(tables table.Set, out *result.Results) *Book {
 			out.Report(result.Errorf(r.Source, "%s is listed differently at %s", first, first.Source).Fix("Keep one row for each beam."))
 		}
 	}
-	slices.SortFunc(b.Beams, func(x, y *Beam) int { return cmp.Or(label.Compare(x.Band, y.Band), x.Beam-y.Beam) })
+	ordered.Sort(b.Beams, func(x, y *Beam) int { return cmp.Or(label.Compare(x.Band, y.Band), x.Beam-y.Beam) })
 	for _, beam := range b.Beams {
 		b.checkPair(beam, out)
 	}

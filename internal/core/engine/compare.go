@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 )
 
@@ -74,7 +74,7 @@ func (b *baseline) compare(out *result.Results) {
 		byName[old.name].old = old
 	}
 	moveDB := func(c *change) float64 { return math.Round((c.now.dBm-c.old.dBm)*1e6)/1e6 + 0 }
-	slices.SortStableFunc(changes, func(x, y *change) int { return cmp.Compare(-math.Abs(moveDB(x)), -math.Abs(moveDB(y))) }) // NaN first
+	ordered.Sort(changes, func(x, y *change) int { return cmp.Compare(-math.Abs(moveDB(x)), -math.Abs(moveDB(y))) }) // NaN first
 	power := func(name, title string) result.Column {
 		return result.Column{Name: name, Title: title, Unit: "dBm", Digits: result.Exact}
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/fieldname"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/sheet"
 	"github.com/plimit/plimit/internal/core/source"
@@ -46,7 +47,8 @@ type Entry struct {
 func (s *Session) Entries() []*Entry {
 	if s.sorted == nil {
 		isTyped := func(e *Entry) int { return map[bool]int{true: 1}[strings.HasPrefix(e.Path, TypedFolder)] }
-		s.sorted = slices.SortedFunc(maps.Values(s.entries), func(a, b *Entry) int { return cmp.Or(isTyped(a)-isTyped(b), strings.Compare(a.Path, b.Path)) })
+		s.sorted = slices.Collect(maps.Values(s.entries))
+		ordered.Sort(s.sorted, func(a, b *Entry) int { return cmp.Or(isTyped(a)-isTyped(b), strings.Compare(a.Path, b.Path)) })
 	}
 	return s.sorted
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 )
 
@@ -216,7 +217,7 @@ func Select(t *result.Table, filter, sortBy string, descending bool) []*result.R
 		})
 	}
 	if i := t.Index(sortBy); i >= 0 {
-		slices.SortStableFunc(rows, func(a, b *result.Row) int {
+		ordered.Sort(rows, func(a, b *result.Row) int {
 			x, y := a.Values[i], b.Values[i]
 			if x == nil || y == nil {
 				return map[bool]int{true: 1}[x == nil] - map[bool]int{true: 1}[y == nil]

@@ -9,6 +9,7 @@ import (
 	"github.com/plimit/plimit/internal/core/codebook"
 	"github.com/plimit/plimit/internal/core/decibel"
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/setting"
 	"github.com/plimit/plimit/internal/core/table"
@@ -215,7 +216,7 @@ func (ch *char) listHousing() {
 			{Name: "delta_min_db", Title: "Δmin", Unit: "dB", Digits: 2}, {Name: "txagc_uncertainty_db", Title: "TxAGC", Unit: "dB", Digits: 2},
 			{Name: "adjustment_db", Title: "Adjustment", Unit: "dB", Digits: 2}, {Name: "set_by_beam", Title: "Set by beam"}, result.StatusColumn, result.ReasonColumn},
 	})
-	slices.SortStableFunc(ch.groups, func(a, b *group) int { return cmp.Or(label.Compare(a.band, b.band), label.Compare(a.module, b.module)) })
+	ordered.Sort(ch.groups, func(a, b *group) int { return cmp.Or(label.Compare(a.band, b.band), label.Compare(a.module, b.module)) })
 	for _, g := range ch.groups {
 		deltaMin, setBy := nan, label.NoBeam
 		if g.least != nil {

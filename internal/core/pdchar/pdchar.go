@@ -11,6 +11,7 @@ import (
 	"github.com/plimit/plimit/internal/core/calc"
 	"github.com/plimit/plimit/internal/core/codebook"
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/setting"
 	"github.com/plimit/plimit/internal/core/table"
@@ -142,10 +143,10 @@ func (ch *char) findBeams(samples []*calc.SimulatedPD) {
 		}
 	}
 	isPair := func(b *beam) int { return min(b.second, 0) }
-	slices.SortFunc(ch.modules, func(a, b *module) int { return cmp.Or(label.Compare(a.band, b.band), label.Compare(a.name, b.name)) })
+	ordered.Sort(ch.modules, func(a, b *module) int { return cmp.Or(label.Compare(a.band, b.band), label.Compare(a.name, b.name)) })
 	ch.beams = ch.beams[:0]
 	for _, m := range ch.modules {
-		slices.SortFunc(m.beams, func(a, b *beam) int { return cmp.Or(isPair(a)-isPair(b), a.first-b.first, a.second-b.second) })
+		ordered.Sort(m.beams, func(a, b *beam) int { return cmp.Or(isPair(a)-isPair(b), a.first-b.first, a.second-b.second) })
 		ch.beams = append(ch.beams, m.beams...)
 	}
 }

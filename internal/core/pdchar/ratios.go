@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/internal/core/calc"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 )
 
@@ -71,7 +72,7 @@ func (m *module) ratios() []*ratio {
 			}
 		}
 	}
-	slices.SortFunc(ratios, func(a, b *ratio) int {
+	ordered.Sort(ratios, func(a, b *ratio) int {
 		return cmp.Or(cmp.Compare(a.distanceMM, b.distanceMM), slices.Index(surfaces, a.surface)-slices.Index(surfaces, b.surface))
 	})
 	return ratios

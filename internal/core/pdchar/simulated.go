@@ -10,6 +10,7 @@ import (
 	"github.com/plimit/plimit/internal/core/calc"
 	"github.com/plimit/plimit/internal/core/decibel"
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/pspd"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/table"
@@ -45,7 +46,7 @@ func (ch *char) gather() []*calc.SimulatedPD {
 			samples = append(samples, s)
 		}
 	}
-	slices.SortStableFunc(samples, compareSamples)
+	ordered.Sort(samples, compareSamples)
 	kept := samples[:0]
 	for _, s := range samples {
 		if len(kept) == 0 || s.Beam == label.NoBeam || compareSamples(kept[len(kept)-1], s) != 0 {

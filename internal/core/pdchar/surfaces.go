@@ -9,6 +9,7 @@ import (
 	"github.com/plimit/plimit/internal/core/calc"
 	"github.com/plimit/plimit/internal/core/decibel"
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/setting"
 	"github.com/plimit/plimit/internal/core/table"
@@ -111,7 +112,7 @@ func (ch *char) listNextMeasurements(done map[checked]bool) {
 				}
 			}
 		}
-		slices.SortStableFunc(order, func(a, b place) int { return cmp.Compare(a.antennaType, b.antennaType) })
+		ordered.Sort(order, func(a, b place) int { return cmp.Compare(a.antennaType, b.antennaType) })
 		for _, at := range order {
 			p := picks[at]
 			t.Add(func() []result.Step {

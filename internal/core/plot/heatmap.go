@@ -1,12 +1,8 @@
 package plot
 
 import (
-	"bytes"
 	"encoding/base64"
 	"fmt"
-	"image"
-	"image/color"
-	"image/png"
 	"math"
 	"strings"
 
@@ -15,7 +11,7 @@ import (
 )
 
 // ramp runs from dark violet through teal to yellow. Its OKLab lightness rises evenly, so equal steps look equal, also in grey.
-func ramp(t float64) color.NRGBA {
+func ramp(t float64) (rgb []uint8) {
 	lightness, chroma, hue := 0.27+0.65*t, 0.085+0.085*t*t, (305-200*t)*math.Pi/180
 	a, b := chroma*math.Cos(hue), chroma*math.Sin(hue)
 	cube := func(v float64) float64 { return v * v * v }
@@ -24,22 +20,19 @@ func ramp(t float64) color.NRGBA {
 		linear = min(max(linear, 0), 1)
 		return uint8(math.Round(255 * max(min(12.92*linear, 0.04045), 1.055*math.Pow(linear, 1/2.4)-0.055)))
 	}
-	return color.NRGBA{encode(4.0767417*l - 3.3077116*m + 0.2309699*s), encode(-1.268438*l + 2.6097574*m - 0.3413194*s), encode(-0.0041961*l - 0.7034186*m + 1.7076147*s), 255}
+	return []uint8{encode(4.0767417*l - 3.3077116*m + 0.2309699*s), encode(-1.268438*l + 2.6097574*m - 0.3413194*s), encode(-0.0041961*l - 0.7034186*m + 1.7076147*s)}
 }
 
 const levels = 255
 
 // raster draws indices into the ramp, top row first; the index levels is a missing sample, and stays clear.
 func (s *svg) raster(x, y, width, height float64, columns int, indices []uint8) {
-	palette := make(color.Palette, levels+1)
+	var palette []uint8
 	for i := range levels {
-		palette[i] = ramp(float64(i) / (levels - 1))
+		palette = append(palette, ramp(float64(i)/(levels-1))...)
 	}
-	palette[levels] = color.NRGBA{}
-	var b bytes.Buffer
-	_ = png.Encode(&b, &image.Paletted{Pix: indices, Stride: columns, Rect: image.Rect(0, 0, columns, len(indices)/columns), Palette: palette}) // a bytes.Buffer takes everything
 	s.add(`<image x="%.1f" y="%.1f" width="%.1f" height="%.1f" preserveAspectRatio="none" image-rendering="pixelated" href="data:image/png;base64,%s"/>`,
-		x, y, width, height, base64.StdEncoding.EncodeToString(b.Bytes()))
+		x, y, width, height, base64.StdEncoding.EncodeToString(palettePNG(indices, columns, append(palette, 0, 0, 0))))
 }
 
 // HeatMap draws the PD on a plane, to scale, with the highest window outlined.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/calc"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/table"
 )
@@ -59,7 +60,7 @@ func account(c *calc.Context, checks []*check, unchecked map[*table.Table][]calc
 			c.Out.Marked = append(c.Out.Marked, marked)
 		}
 	}
-	slices.SortStableFunc(c.Out.Marked, func(a, b result.Marked) int { return min(b.Flagged, 1) - min(a.Flagged, 1) })
+	ordered.Sort(c.Out.Marked, func(a, b result.Marked) int { return min(b.Flagged, 1) - min(a.Flagged, 1) })
 	return flagged
 }
 

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/calc"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/table"
 )
@@ -95,7 +96,8 @@ func list(out *result.Results, checks []*check) *result.Table {
 			{Name: "unit", Title: "Unit"}, result.VerdictColumn, {Name: "direction", Title: "Direction"}, {Name: "slip", Title: "Likely slip"}},
 	})
 	rank := func(c *check) int { return slices.Index([]string{unsafe, safe, conservative, ""}, c.direction) }
-	sorted := slices.SortedStableFunc(slices.Values(checks), func(a, b *check) int {
+	sorted := slices.Clone(checks)
+	ordered.Sort(sorted, func(a, b *check) int {
 		return cmp.Or(rank(a)-rank(b), strings.Compare(a.Row.File, b.Row.File), a.Row.Line-b.Row.Line)
 	})
 	for i, c := range sorted {

@@ -4,6 +4,8 @@ package result
 import (
 	"cmp"
 	"slices"
+
+	"github.com/plimit/plimit/internal/core/ordered"
 )
 
 // Headline is a figure for the top of the page and the report.
@@ -78,12 +80,12 @@ func (r *Results) Close() {
 		}
 		return n
 	}
-	slices.SortStableFunc(r.Tables, func(a, b *Table) int { return rank(a) - rank(b) })
+	ordered.Sort(r.Tables, func(a, b *Table) int { return rank(a) - rank(b) })
 	order := []Severity{Error, Warning, Note}
-	slices.SortStableFunc(r.Findings, func(a, b Finding) int {
+	ordered.Sort(r.Findings, func(a, b Finding) int {
 		return cmp.Or(slices.Index(order, a.Severity)-slices.Index(order, b.Severity), cmp.Compare(a.File, b.File), a.Line-b.Line)
 	})
-	slices.SortStableFunc(r.Headlines, func(a, b Headline) int {
+	ordered.Sort(r.Headlines, func(a, b Headline) int {
 		switch {
 		case a.HasMargin && b.HasMargin:
 			return cmp.Compare(a.MarginDB, b.MarginDB)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/plimit/plimit/internal/core/decibel"
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/table"
 )
@@ -144,7 +145,7 @@ func (ch *char) statesOf(r *radio) []string {
 	if states == nil {
 		return []string{""}
 	}
-	slices.SortFunc(states, label.Compare)
+	ordered.Sort(states, label.Compare)
 	return states
 }
 

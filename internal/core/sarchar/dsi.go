@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/internal/core/label"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 	"github.com/plimit/plimit/internal/core/table"
 )
@@ -81,7 +82,7 @@ func (ch *char) readDSIs(rows []*measurement) {
 		ch.dsis = []*dsi{{}}
 	}
 	if !ch.declared {
-		slices.SortStableFunc(ch.dsis, func(a, b *dsi) int { return label.Compare(a.name, b.name) })
+		ordered.Sort(ch.dsis, func(a, b *dsi) int { return label.Compare(a.name, b.name) })
 	}
 }
 

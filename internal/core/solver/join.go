@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/internal/core/field"
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/result"
 )
 
@@ -35,7 +36,7 @@ func (r *Reader) join(clouds []*cloud) (planes []*field.Plane, findings []result
 		f := cmp.Or(clouds[0].frequency, clouds[1].frequency)
 		clouds[0].frequency, clouds[1].frequency = f, f
 	}
-	slices.SortStableFunc(clouds, func(a, b *cloud) int { return cmp.Compare(a.frequency.value, b.frequency.value) })
+	ordered.Sort(clouds, func(a, b *cloud) int { return cmp.Compare(a.frequency.value, b.frequency.value) })
 	for len(clouds) > 0 {
 		n := 1
 		for n < len(clouds) && clouds[n].frequency.same(clouds[0].frequency) {

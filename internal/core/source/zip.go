@@ -14,6 +14,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/plimit/plimit/internal/core/ordered"
 )
 
 const (
@@ -91,7 +93,7 @@ func (open Opener) Members(archive File) ([]File, error) {
 		}
 		files = append(files, File{Path: name, Size: int64(f.UncompressedSize64), Blob: archive.Blob, Offset: offset, Zipped: true, Deflated: f.Method == zip.Deflate, CRC32: f.CRC32})
 	}
-	slices.SortStableFunc(files, func(a, b File) int { return cmp.Compare(a.Offset, b.Offset) })
+	ordered.Sort(files, func(a, b File) int { return cmp.Compare(a.Offset, b.Offset) })
 	end := archive.Size
 	for i := len(files) - 1; i >= 0; i-- {
 		files[i].Length, end = end-files[i].Offset, files[i].Offset

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/plimit/plimit/internal/core/ordered"
 	"github.com/plimit/plimit/internal/core/sheet"
 )
 
@@ -50,7 +51,7 @@ func reflow(header []sheet.Row, width int) []sheet.Row {
 			}
 		}
 	}
-	slices.SortStableFunc(leaves, func(a, b leaf) int { return cmp.Compare(a.index, b.index) })
+	ordered.Sort(leaves, func(a, b leaf) int { return cmp.Compare(a.index, b.index) })
 	if len(leaves) != len(flat)-len(filled(last)) || len(leaves) == 0 {
 		return nil
 	}
