@@ -45,6 +45,7 @@ async function itemsOfDrop(transfer) {
 	const found = await handles
 		.then((all) => Promise.all(all.map((handle) => walkHandle(handle, ""))))
 		.catch(() => Promise.all(entries.map(walkEntry)));
+	await breathe();
 	return itemsOf(
 		found.flat().map(({ file }) => file),
 		found.flat().map(({ path }) => path),

@@ -77,9 +77,9 @@ func (b *bench) changeSetting(tab *chrome.Tab, what, name string) error {
 	return nil
 }
 
-// replaceFile drops another channel's field under the name of an export. That changes two psPDs: the beam's and its pair's.
+// replaceFile drops another beam's field under the name of an export. That changes two psPDs: the beam's and its pair's.
 func (b *bench) replaceFile(tab *chrome.Tab, before results) error {
-	data, err := os.ReadFile(filepath.Join(b.phone.folder, b.phone.Folder, "n261_beam0_high_top_2mm.csv"))
+	data, err := os.ReadFile(filepath.Join(b.phone.folder, b.phone.Folder, "n261_beam128_high_top_2mm.csv"))
 	file := filepath.Join(b.scratch, "n261_beam0_low_top_2mm.csv")
 	if err = cmp.Or(err, os.WriteFile(file, data, 0o666)); err != nil {
 		return err

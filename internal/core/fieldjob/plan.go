@@ -64,7 +64,7 @@ func NewPlan(exports []Export, tables table.Set, choices Choices, yield func()) 
 		p.doubt("a row of the file table could not be applied", findings...)
 	}
 	if !choices.Unreadable {
-		p.planBeams()
+		p.planBeams(yield)
 		yield()
 		p.planPorts(tables)
 	}
@@ -110,9 +110,9 @@ func (p *planner) partner(band string, beam int) int {
 	return label.NoBeam
 }
 
-func (p *planner) planBeams() {
+func (p *planner) planBeams(yield func()) {
 	for _, o := range p.order {
-		if o.port != "" {
+		if yield(); o.port != "" {
 			continue
 		}
 		other := o

@@ -2,6 +2,8 @@ package pdchar
 
 import (
 	"cmp"
+	"math"
+	"slices"
 	"strconv"
 
 	"github.com/plimit/plimit/internal/core/calc"
@@ -20,6 +22,9 @@ func planeOf(s *calc.SimulatedPD) planeKey {
 
 // doubtWeakPairs finds entered pairs far below one of their beams. Averaged over φ, a pair's S is the sum of its beams'.
 func (ch *char) doubtWeakPairs(samples []*calc.SimulatedPD) {
+	if len(ch.Tables.Of(simulatedKind)) == 0 {
+		return
+	}
 	singles := map[planeKey]*calc.SimulatedPD{}
 	for _, s := range samples { // single beams sort first
 		key := planeOf(s)
@@ -40,18 +45,14 @@ func (ch *char) doubtWeakPairs(samples []*calc.SimulatedPD) {
 
 // doubtCopies finds an export that gives exactly the psPD of another channel, where most do not.
 func (ch *char) doubtCopies(samples []*calc.SimulatedPD) {
-	type alike struct {
-		planeKey
-		wM2 float64
-	}
-	seen, count := map[alike]*calc.SimulatedPD{}, 0
+	seen, count := make(map[[3]uint64]*calc.SimulatedPD, len(samples)), 0
 	var copies [][2]*calc.SimulatedPD
 	for _, s := range samples {
 		if s.Computed == nil || s.Beam2 != label.NoBeam || s.Beam == label.NoBeam || !s.PD.OK() {
 			continue
 		}
-		key := alike{planeOf(s), s.PD.Value}
-		if key.channel, count = "", count+1; seen[key] != nil {
+		key := [3]uint64{math.Float64bits(s.PD.Value), uint64(s.Beam), uint64(slices.Index(surfaces, s.Surface))}
+		if count++; seen[key] != nil && seen[key].Band == s.Band && seen[key].Channel != s.Channel {
 			copies = append(copies, [2]*calc.SimulatedPD{s, seen[key]})
 		}
 		seen[key] = s

@@ -46,7 +46,9 @@ func (ch *char) gather() []*calc.SimulatedPD {
 			samples = append(samples, s)
 		}
 	}
+	ch.Yield()
 	ordered.Sort(samples, compareSamples)
+	ch.Yield()
 	kept := samples[:0]
 	for _, s := range samples {
 		if len(kept) == 0 || s.Beam == label.NoBeam || compareSamples(kept[len(kept)-1], s) != 0 {

@@ -77,7 +77,7 @@ func (a *app) host() engine.Host {
 
 // yield lets the browser draw, once the page has been busy for a while.
 func (a *app) yield() {
-	if time.Since(a.yielded) > 20*time.Millisecond {
+	if time.Since(a.yielded) > 15*time.Millisecond {
 		a.bridge.Call("breathe").Await()
 		a.yielded = time.Now()
 	}
