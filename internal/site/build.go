@@ -91,7 +91,7 @@ func (b *builder) script(urls map[string]string) string {
 	b.err = errors.Join(b.err, err)
 	build, _ := json.Marshal(map[string]any{"version": engine.Version, "modules": urls}) // strings always encode
 	var script strings.Builder
-	script.WriteString(fmt.Sprintf("(() => {\n\"use strict\";\nconst BUILD = %s;\nfunction defineGo() {\n%s}\n", build, b.read(string(bytes.TrimSpace(goroot)), "lib", "wasm", "wasm_exec.js")))
+	fmt.Fprintf(&script, "(() => {\n\"use strict\";\nconst BUILD = %s;\nfunction defineGo() {\n%s}\n", build, b.read(string(bytes.TrimSpace(goroot)), "lib", "wasm", "wasm_exec.js"))
 	for _, name := range []string{"modules.js", "dom.js", "files.js", "page.js"} {
 		script.WriteString(b.read(b.root, "site", "js", name))
 	}

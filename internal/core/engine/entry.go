@@ -97,7 +97,7 @@ func (s *Session) readTables(e *Entry, mappings []table.Mapping) {
 	mapped.WriteString("as is")
 	for _, m := range mappings {
 		if m.Covers(e.Path) || strings.HasPrefix(m.File, e.Path+"[") || strings.HasPrefix(m.File, path.Base(e.Path)+"[") {
-			mapped.WriteString(fmt.Sprintf("%q%q%q", m.File, m.Header, m.Column))
+			fmt.Fprintf(&mapped, "%q%q%q", m.File, m.Header, m.Column)
 		}
 	}
 	if mapped.String() == e.mapped {

@@ -38,7 +38,7 @@ func TestOrdinaryMistakesNeverPass(t *testing.T) {
 		"is in no combination":          {"c.csv": hotspotSum, "v.csv": values + "WWAN Ant 2,hotspot,back,1.1,,,\n"},
 		"the peak is at z":              {"c.csv": hotspotSum, "v.csv": values + "WLAN,hotspot,back,1.1,0,0.05,-0.172\n"},
 		"is not a date":                 {"c.csv": "equipment,due_date,test_date\nProbe,2027-01-01,2026-11-01\nDAE4,,\n", "s.csv": "setting,value\nlast_test_date,2026-11-01\n"},
-		`Bakc" is not understood`:       {"s.csv": pdSettings, "p.csv": "band,beam,channel,Bakc,Left (W/m2),Top (W/m2)\nn261,1,low,10,3,1\n"},
+		`Bck" is not understood`:        {"s.csv": pdSettings, "p.csv": "band,beam,channel,Bck,Left (W/m2),Top (W/m2)\nn261,1,low,10,3,1\n"},
 		`"Drive (dBm)" is not`:          {"s.csv": pdSettings, "v.csv": validation + ",Drive (dBm)\nn261,1,back,mid,4,11,3\n"},
 		"above the measured one":        {"s.csv": pdSettings, "v.csv": validation + "\nn261,1,back,mid,0.8,11\n"},
 		"alone has":                     {"s.csv": pdSettings, "p.csv": "band,beam,beam2,channel,surface,pd_w_m2\nn261,1,,low,back,13\nn261,1,129,low,back,3.2\n"},

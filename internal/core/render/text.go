@@ -139,7 +139,7 @@ func writeGrid(b *strings.Builder, g layout.Grid) {
 	for _, line := range lines {
 		var text strings.Builder
 		for i, cell := range line {
-			text.WriteString(fmt.Sprintf("  %*s", map[bool]int{true: 1, false: -1}[g.Heads[i].Numeric]*widths[i], cell))
+			fmt.Fprintf(&text, "  %*s", map[bool]int{true: 1, false: -1}[g.Heads[i].Numeric]*widths[i], cell)
 		}
 		b.WriteString(strings.TrimRight(text.String(), " ") + "\n")
 	}
