@@ -23,6 +23,7 @@ const script = `(async () => {
 	let output = "", status = 0;
 	fs.writeSync = (_, bytes) => { output += new TextDecoder().decode(bytes); return bytes.length };
 	for (const call of ["open", "stat", "lstat"]) fs[call] = (...args) => args.at(-1)(Object.assign(new Error("no such file"), { code: "ENOENT" }));
+	fs.constants.O_DIRECTORY = 65536;
 	process.cwd = () => "/";
 	const go = new Go();
 	go.argv = %s;

@@ -25,6 +25,9 @@ var comsol = format{
 		if !ok {
 			lengthMM = 0
 		}
+		if len(h.lines) == 0 {
+			return nil, h.strayText()
+		}
 		// Names hold unquoted commas, as in "@ freq=28, port=1": a piece with "=" and no "@" belongs to the one before.
 		var headings []string
 		for _, piece := range splitHeadings(h.lines[len(h.lines)-1], h.separator) {

@@ -118,6 +118,9 @@ var hfssNFD = format{
 		})
 	},
 	layout: func(h header) (*layout, error) {
+		if len(h.lines) == 0 {
+			return nil, h.strayText()
+		}
 		names := strings.ReplaceAll(strings.ReplaceAll(h.lines[0], "(real, imag)", ""), " ", "")
 		if h.previous == nil && strings.TrimPrefix(names, "#") != "Index,X,Y,Z,Ex,Ey,Ez,Hx,Hy,Hz" {
 			return nil, refuse(exportComplex, "the columns of this near-field file are not Index, X, Y, Z, then E and H").at(1)

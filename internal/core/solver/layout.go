@@ -35,6 +35,9 @@ func (h header) value(key string) (string, bool) {
 
 // strayText refuses text between rows, which may be a damaged row.
 func (h header) strayText() error {
+	if len(h.lines) == 0 {
+		return refuse(exportAgain, "a row of numbers comes before the header")
+	}
 	return refuse(exportAgain, "%.40q is neither a row of numbers nor a header", h.lines[len(h.lines)-1])
 }
 

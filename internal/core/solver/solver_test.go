@@ -320,6 +320,8 @@ func FuzzLoad(f *testing.F) {
 		f.Add(texts[0][:1500], texts[len(texts)-1][:1500])
 	}
 	f.Add(plainHeading+"\n0,0,0,1,0,0,0,0,0,0,0,1,0,0,0\n0,1,0,1,0,0,0,0,0,0,0,1,0,0,0\n1,0,0,1,0,0,0,0,0,0,0,1,0,0,0\n1,1,0,1,0,0,0,0,0,0,0,1,0,0,0\n", "")
+	f.Add("0", "0\n\"X\" \"X\" HX\n0") // a row before the header
+	f.Add("0\n% Model: a\n% Dimension: 3\n% x y z emw.Ex (V/m)\n0", "0\nIndex, X, Y, Z, Ex(real, imag)\n0")
 	f.Fuzz(func(t *testing.T, first, second string) {
 		Sniff([]byte(first))
 		for _, export := range []Export{load(Options{LengthUnit: "mm", Plane: "z=0"}, first), load(Options{}, first, second)} {
