@@ -111,13 +111,23 @@ var harmless = regexp.MustCompile(`(?i)ratio|%|feed|module|type|\bno\b|max|worst
 // takeSubheading lets text between rows, such as "LTE Band 41", stand in for the cells above it. If it names
 // nothing known and stands right between two rows, the label in its column no longer fills down.
 func (b *body) takeSubheading(row sheet.Row, tight bool, above []string) {
-	text, known := filled(row)[0], footnote.MatchString(filled(row)[0])
-	for i := 0; i < len(b.Headers) && !footnote.MatchString(text); i++ {
-		if column := b.match.columns[i]; column >= 0 && b.Kind.Columns[column].FromTitle != nil && b.Kind.Columns[column].FromTitle(text) != "" {
-			above[i], known = b.Kind.Columns[column].FromTitle(text), true
+	text := filled(row)[0]
+	if footnote.MatchString(text) {
+		return
+	}
+	known := false
+	for k := range b.Kind.Columns {
+		value := fromTitles(&b.Kind.Columns[k], []string{text})
+		if value == "" {
+			continue
+		}
+		known = true
+		for i, column := range b.match.columns {
+			if column == k {
+				above[i] = value
+			}
 		}
 	}
-	known = known || slices.ContainsFunc(b.Kind.Columns, func(c Column) bool { return c.FromTitle != nil && c.FromTitle(text) != "" })
 	if i := slices.Index(row.Cells, text); tight && !known && i < len(above) {
 		above[i] = ""
 	}
@@ -185,7 +195,7 @@ func (b *body) readRow(row sheet.Row, titles, above []string) {
 }
 
 func (b *body) fillsDown(c *Column, l lane, row sheet.Row, shift int) bool {
-	if i := slices.IndexFunc(b.Kind.Columns, func(o Column) bool { return o.Name == c.FillsWith }); i >= 0 {
+	if i := b.Kind.index(c.FillsWith); i >= 0 {
 		return b.Kind.Columns[i].Type == Condition && row.Cell(l.cells[i].index+shift) == ""
 	}
 	return c.Type == Label || c.Type == Condition
@@ -193,7 +203,7 @@ func (b *body) fillsDown(c *Column, l lane, row sheet.Row, shift int) bool {
 
 // startsAnew reports whether the label that a column lies under has changed in this row.
 func (b *body) startsAnew(c *Column, l lane, index int, row sheet.Row, before []string) bool {
-	k := slices.IndexFunc(b.Kind.Columns, func(o Column) bool { return o.Name == c.Under })
+	k := b.Kind.index(c.Under)
 	if k < 0 || l.cells[k].index < 0 || l.cells[k].index > index || b.Headers[l.cells[k].index].Text == "" {
 		return false
 	}

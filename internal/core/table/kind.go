@@ -106,9 +106,14 @@ func (k *Kind) Template() []string {
 	return names
 }
 
+// index finds a column by name, or gives -1.
+func (k *Kind) index(name string) int {
+	return slices.IndexFunc(k.Columns, func(c Column) bool { return c.Name == name })
+}
+
 // Column finds a column by name, or gives nil.
 func (k *Kind) Column(name string) *Column {
-	if i := slices.IndexFunc(k.Columns, func(c Column) bool { return c.Name == name }); i >= 0 {
+	if i := k.index(name); i >= 0 {
 		return &k.Columns[i]
 	}
 	return nil
@@ -168,7 +173,7 @@ type Table struct {
 
 // Place gives the index in Body's cells of a row's column, or -1.
 func (r Row) Place(column string) int {
-	at := r.Table.lanes[r.Lane].cells[slices.IndexFunc(r.Table.Kind.Columns, func(c Column) bool { return c.Name == column })].index
+	at := r.Table.lanes[r.Lane].cells[r.Table.Kind.index(column)].index
 	if at < 0 {
 		return -1
 	}

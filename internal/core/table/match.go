@@ -305,7 +305,7 @@ func (m *match) checkFit(titles []string, below []sheet.Row) {
 			}
 			return false
 		}
-		i := slices.IndexFunc(m.kind.Columns, func(c Column) bool { return c.Name == name })
+		i := m.kind.index(name)
 		return m.lanes[0].cells[i].index >= 0 || m.lanes[0].cells[i].fixed != "" || fromTitles(&m.kind.Columns[i], titles) != ""
 	}
 	var lacking []string
