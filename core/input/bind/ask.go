@@ -28,13 +28,7 @@ func (s *sheetReader) ask(q result.Question, places []sheet.Place) {
 
 // answer gives the user's answer to a question, if it is one of the choices.
 func (s *sheetReader) answer(q result.Question) (string, bool) {
-	told, ok := s.told.Answer(q.Topic, q.Seen)
-	i := slices.IndexFunc(q.Choices, func(c result.Choice) bool { return table.SameText(c.Answer, told.Answer) })
-	if !ok || i < 0 {
-		return "", false
-	}
-	s.report(told.Note(q.Source))
-	return q.Choices[i].Answer, true
+	return s.told.Settle(q, s.report)
 }
 
 // leaveUnplaced makes incomplete the results that the table feeds for some bands, or with none for all.

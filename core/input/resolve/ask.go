@@ -61,36 +61,21 @@ func (q *inquiry) offerAs(answer, title string) {
 	q.Choices = append(q.Choices, result.Choice{Answer: answer, Title: title})
 }
 
-func (q *inquiry) accept(answer string) (spelt string, valid bool) {
-	i := slices.IndexFunc(q.Choices, func(c result.Choice) bool { return table.SameText(c.Answer, answer) })
-	switch {
-	case i >= 0:
-		return q.Choices[i].Answer, true
-	case q.other != nil:
-		return q.other(answer)
+func (q *inquiry) acceptOther(answer string) (spelt string, valid bool) {
+	if q.other == nil {
+		return "", false
 	}
-	return "", false
+	return q.other(answer)
 }
 
 // ask gives the user's answer, with a note. Without a valid one it leaves the rows unplaced, with the question.
 func (p *project) ask(at place, q *inquiry) (answer string, answered bool) {
-	told, found := p.told.Answer(q.Topic, q.Seen)
-	if found {
-		answer, answered = q.accept(told.Answer)
-	}
-	if answered {
-		p.findings = append(p.findings, told.Note(q.Source))
-		return answer, true
-	}
-	if found {
-		const message = "the answer %.60q to %s %.80q is not applied: it names nothing that is known here"
-		refusal := result.Warnf(told.Source, message, told.Answer, told.Topic, told.Seen)
-		p.findings = append(p.findings, refusal.Fix("Give one of the question's choices."))
-	}
-	if q.reason != "" {
+	report := func(said ...result.Finding) { p.findings = append(p.findings, said...) }
+	answer, answered = p.told.SettleBy(q.Question, q.acceptOther, report)
+	if !answered && q.reason != "" {
 		p.leaveUnplaced(at, q)
 	}
-	return "", false
+	return answer, answered
 }
 
 func (p *project) leaveUnplaced(at place, q *inquiry) {

@@ -18,6 +18,9 @@ const TypedFolder = "entered/"
 // ColumnTopic is the topic of a question on what a column holds. Its answer is a plain name, as in a mapping.
 const ColumnTopic = "column"
 
+// WholeTopic is the topic of a question on a table that is not understood. To map its columns is a way out too.
+const WholeTopic = "table"
+
 // MappingKind is the table that tells the reader what a header means.
 var MappingKind = &Kind{
 	Name:      "column_mapping",
@@ -87,6 +90,35 @@ func (t Told) Answer(topic, seen string) (found Answer, ok bool) {
 		found, ok = a, true
 	}
 	return found, ok
+}
+
+// Settle gives the choice that the user made, and says so. Of an answer that is no choice it warns.
+func (t Told) Settle(q result.Question, report func(...result.Finding)) (answer string, answered bool) {
+	return t.SettleBy(q, func(string) (string, bool) { return "", false }, report)
+}
+
+// SettleBy is Settle for a question that takes more answers than it lists. accept spells such an answer, if it is valid.
+func (t Told) SettleBy(
+	q result.Question, accept func(answer string) (spelt string, valid bool), report func(...result.Finding),
+) (answer string, answered bool) {
+	told, found := t.Answer(q.Topic, q.Seen)
+	if !found {
+		return "", false
+	}
+	chosen := slices.IndexFunc(q.Choices, func(c result.Choice) bool { return SameText(c.Answer, told.Answer) })
+	if chosen >= 0 {
+		answer, answered = q.Choices[chosen].Answer, true
+	} else {
+		answer, answered = accept(told.Answer)
+	}
+	if !answered {
+		const message = "the answer %.60q to %s %.80q is not applied: it is none of the choices"
+		refusal := result.Warnf(told.Source, message, told.Answer, told.Topic, told.Seen)
+		report(refusal.Fix("Give one of the question's choices."))
+		return "", false
+	}
+	report(told.Note(q.Source))
+	return answer, true
 }
 
 // Note says that an answer was applied at a place.

@@ -3,6 +3,8 @@ package table
 import (
 	"strings"
 	"testing"
+
+	"github.com/plimit/plimit/core/result"
 )
 
 func TestAnAnswerIsFoundWhateverItsCaseAndSpacing(t *testing.T) {
@@ -56,5 +58,20 @@ func TestLongKeysAreCutAndStayApart(t *testing.T) {
 	}
 	if !SameText(first, Seen(strings.ToUpper(long), " 0.4")) {
 		t.Error("case or spacing changes the key")
+	}
+}
+
+func TestAnAnswerSettlesOrIsRefusedAloud(t *testing.T) {
+	q := result.Question{Topic: "lid", Seen: "open", Choices: []result.Choice{{Answer: "yes"}}}
+	for given, want := range map[string]struct {
+		answer   string
+		severity result.Severity
+	}{"YES": {"yes", result.Note}, "perhaps": {"", result.Warning}} {
+		var said []result.Finding
+		told := Told{Answers: []Answer{{Topic: "Lid", Seen: "open", Answer: given}}}
+		answer, answered := told.Settle(q, func(f ...result.Finding) { said = append(said, f...) })
+		if answer != want.answer || answered != (answer != "") || len(said) != 1 || said[0].Severity != want.severity {
+			t.Errorf("%s gives %q, and says %v", given, answer, said)
+		}
 	}
 }
