@@ -97,6 +97,11 @@ func (s *sheetReader) askAboutPhrases(phrases []*phrase) {
 			"May they be left out?"
 		q.Text, q.Choices[0].Title = fmt.Sprintf(text, len(texts), texts[0]), "Leave them out"
 	}
+	nearest := phrases[0].nearest
+	if nearest != nil && !slices.ContainsFunc(phrases, func(p *phrase) bool { return p.nearest != nearest }) {
+		const text = "%.80q is in a table that is not understood: %s. May it be left out?"
+		q.Text = fmt.Sprintf(text, strings.Join(texts, "; "), nearest.problem())
+	}
 	_, answered := s.answer(q)
 	if !answered {
 		s.ask(q, places)

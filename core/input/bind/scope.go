@@ -38,6 +38,8 @@ type phrase struct {
 	inRow bool
 	// mended is the text with a slip put right, while the user has not said that it is meant.
 	mended, written string
+	// nearest is the kind that a table of one row resembles, if the phrase is a cell of it.
+	nearest *match
 }
 
 // statement is something said once for many rows: "LTE B7" in a caption, or "Duty cycle: 1:8.3" in a form.

@@ -66,12 +66,14 @@ func (b *binding) isResult(f *field) bool {
 func (b *binding) readAsForm() {
 	values := b.dataRowsWhere(func(r *row) bool { return !r.IsText })[0]
 	var said scope
+	nearest := b.nearest()
 	for _, f := range b.fields {
 		text := values.Cell(f.index)
 		if text != "" {
 			p := &phrase{
-				Entry: segment.Entry{Label: f.path.String(), Value: text, Place: placeOf(values.Line, f.index)},
-				label: f.term(),
+				Entry:   segment.Entry{Label: f.path.String(), Value: text, Place: placeOf(values.Line, f.index)},
+				label:   f.term(),
+				nearest: nearest,
 			}
 			b.phrases = append(b.phrases, p)
 			said = append(said, b.statementsIn(p, inForm)...)
@@ -135,7 +137,7 @@ func (b *binding) askAboutTable(near *match) {
 		return
 	}
 	q := result.Question{
-		Source: b.source, Topic: "table", Seen: table.Seen(b.headerText()),
+		Source: b.source, Topic: table.WholeTopic, Seen: table.Seen(b.headerText()),
 		Choices: []result.Choice{{Answer: table.Ignore, Title: "Leave the table out"}},
 	}
 	_, answered := b.answer(q)
@@ -148,6 +150,9 @@ func (b *binding) askAboutTable(near *match) {
 		if !r.IsText {
 			t.Body = append(t.Body, *r.Row)
 		}
+	}
+	if near != nil && b.fitsOtherBetter(near) {
+		near = nil
 	}
 	closest := near
 	if closest == nil {
@@ -171,6 +176,12 @@ func (b *binding) askAboutTable(near *match) {
 	}
 	b.offerMappings(t, closest)
 	t.Unplaced = b.unplaced
+}
+
+// fitsOtherBetter reports whether every header is one of another kind's, so that none need be asked about.
+func (b *binding) fitsOtherBetter(near *match) bool {
+	nearest := b.nearest()
+	return nearest != nil && nearest.bound() == len(b.fields) && nearest.bound() > near.bound()
 }
 
 // reserveStatements keeps the conditions that a table in question would take from being asked about on their own.

@@ -13,13 +13,13 @@ import (
 
 // subjects word the topics that do not read well as they are.
 var subjects = map[string]string{
-	"no band":     "Band of the rows from",
-	"no exposure": "Exposure condition of the rows from",
-	"no antenna":  "Antenna of the rows from",
-	"struck rows": "Struck-through rows",
-	"table":       "Table headed",
-	"empty SAR":   "No SAR in",
-	"10 g SAR":    "Exposure condition of the 10 g SAR in",
+	"no band":        "Band of the rows from",
+	"no exposure":    "Exposure condition of the rows from",
+	"no antenna":     "Antenna of the rows from",
+	"struck rows":    "Struck-through rows",
+	table.WholeTopic: "Table headed",
+	"empty SAR":      "No SAR in",
+	"10 g SAR":       "Exposure condition of the 10 g SAR in",
 }
 
 // replies word the answers that are not labels.

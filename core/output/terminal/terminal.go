@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/output/phrase"
 	"github.com/plimit/plimit/core/output/tabulate"
 	"github.com/plimit/plimit/core/result"
@@ -71,6 +72,9 @@ func ForTerminal(text string) string {
 	}, text)
 }
 
+const howToMap = "  Map a column, by its header and a name that plimit template prints:\n" +
+	"    " + table.ColumnTopic + ",HEADER,NAME\n"
+
 // writeQuestions prints each question with the row that would give each answer.
 func writeQuestions(b *strings.Builder, questions []result.Question) {
 	if len(questions) == 0 {
@@ -80,6 +84,9 @@ func writeQuestions(b *strings.Builder, questions []result.Question) {
 		phrase.Plural(len(questions), "question"), result.AnswerHeader)
 	for _, q := range questions {
 		fmt.Fprintf(b, "%s: %s\n", q.Source, q.Text)
+		if q.Topic == table.WholeTopic {
+			b.WriteString(howToMap)
+		}
 		for _, choice := range q.Choices {
 			fmt.Fprintf(b, "  %s:\n    %s\n", choice.Title, q.Row(choice))
 		}

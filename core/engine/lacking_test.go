@@ -1,0 +1,23 @@
+package engine_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/plimit/plimit/core/output/deliverable"
+	"github.com/plimit/plimit/core/output/terminal"
+)
+
+func TestATableThatLacksAColumnIsToldWhich(t *testing.T) {
+	for text, want := range map[string]string{
+		"band,mode,time_slots,frame_dbm\nGSM850,GPRS,2,23.4\n": "“GSM frame power”, but lacks: burst power",
+		"band,burst_dbm\nGSM850,32\n":                          "“GSM frame power”, but lacks: time slots",
+		"band,exposure,sar_1g_w_kg\nLTE B7,head,0.9\n":         "column,HEADER,NAME",
+	} {
+		_, out := open(t, []deliverable.File{{Name: "lab.csv", Data: []byte(text)}})
+		printed := terminal.Text(out, true)
+		if len(out.Questions) != 1 || !strings.Contains(printed, want) {
+			t.Errorf("want one question, with %q, in\n%s", want, printed)
+		}
+	}
+}
