@@ -3,6 +3,8 @@
 package site_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/plimit/plimit/internal/examples"
@@ -48,6 +50,33 @@ func TestALargeDeviceIsDrawnAsItComesIntoView(t *testing.T) {
 	p.see("#coverage details[open] table.coverage", "●")
 	p.run(`document.querySelector("[data-awaited=previews]")?.scrollIntoView()`)
 	p.see("#given", "codebook.csv")
+}
+
+func TestTablesOfMiddlingLengthAreDrawnAsTheyComeIntoView(t *testing.T) {
+	var printed strings.Builder
+	printed.WriteString("band,exposure,position,power_dbm,tune_up_dbm,sar_1g_w_kg,Reported SAR 1g (W/kg)\n")
+	for i := range 90 {
+		fmt.Fprintf(&printed, "LTE B7,hotspot,back,23,23,0.%d,0.%[1]d\n", 300+i)
+	}
+	folder := t.TempDir()
+	write(t, folder, "sar.csv", printed.String())
+	p := openFile(t)
+	p.drop(folder)
+	p.click(button("table", "reported_sar"))
+	p.see("#grids", "90 rows")
+	if p.has("#row-89") {
+		t.Error("the last row is drawn, though out of view")
+	}
+	p.run(`document.querySelector("[data-scroll]").scrollTop = 1e6`)
+	p.see("#grids", "0.389")
+
+	p.click(button("table", "marked"))
+	p.see("#table-marked", "90 checked")
+	if p.has("#check-89") {
+		t.Error("the last marked row is drawn, though out of view")
+	}
+	p.run(`document.querySelector("#table-marked [data-awaited]").scrollIntoView()`)
+	p.see("#table-marked", "0.389")
 }
 
 func TestNoGoRunsOnTheMainThread(t *testing.T) {

@@ -20,7 +20,7 @@ function patch(id, html) {
 const awaited = new IntersectionObserver(
 	(changes) => {
 		for (const { target, isIntersecting } of changes) {
-			if (isIntersecting) act("more", target.getAttribute("data-awaited") ?? "", "");
+			if (isIntersecting) act("in-view", target.getAttribute("data-awaited") ?? "", "");
 		}
 	},
 	{ rootMargin: "100px" },

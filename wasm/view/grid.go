@@ -14,14 +14,15 @@ import (
 	"github.com/plimit/plimit/core/result"
 )
 
-// A grid of more than wholeRows rows draws only those in view and, once it has been scrolled, marginRows on each side.
-// The style sheet gives a row rowPx, and such a grid no more height than viewRows have.
+// A grid of more than windowRows rows draws only those in view and, once it has been scrolled, marginRows on each side.
+// The style sheet gives a row rowPx, and such a grid no more height than viewRows have. Rows that wrap have no fixed
+// height, so up to mostWrappedRows of them are drawn whole.
 const (
-	wholeRows  = 120
-	viewRows   = 32
-	marginRows = 12
-	windowRows = viewRows + 2*marginRows
-	rowPx      = 26
+	viewRows        = 32
+	marginRows      = 12
+	windowRows      = viewRows + 2*marginRows
+	mostWrappedRows = 120
+	rowPx           = 26
 )
 
 const (
@@ -70,12 +71,13 @@ func (m *Model) window(grid, rows int) (first, end int) {
 
 func (m *Model) grid(index int, grid tabulate.Grid) g.Node {
 	t, first, last := m.CurrentTable(), 0, grid.Len
-	if grid.Len > wholeRows {
+	isWindowed := grid.Len > mostWrappedRows || grid.Len > windowRows && !t.InSentences
+	if isWindowed {
 		first, last = m.window(index, grid.Len)
 	}
 	gap := func(rows int) g.Node {
 		cell := h.Td(h.ColSpan(strconv.Itoa(len(grid.Heads))), h.Style(fmt.Sprintf("height:%dpx", rows*rowPx)))
-		return g.If(grid.Len > wholeRows, h.Tr(h.Class("gap"), h.Aria("hidden", "true"), cell))
+		return g.If(isWindowed, h.Tr(h.Class("gap"), h.Aria("hidden", "true"), cell))
 	}
 	rows := g.Group{gap(first)}
 	for r := first; r < last; r++ {
@@ -85,7 +87,7 @@ func (m *Model) grid(index int, grid tabulate.Grid) g.Node {
 	id := fmt.Sprintf("grid-%d-%d-%t", index, grid.Len, m.asList)
 	return h.Div(h.Class("scroller"), h.ID(id), h.TabIndex("0"),
 		h.Role("region"), h.Aria("label", t.Title+" "+grid.Title),
-		g.If(grid.Len > wholeRows, g.Attr("data-scroll", strconv.Itoa(index))),
+		g.If(isWindowed, g.Attr("data-scroll", strconv.Itoa(index))),
 		h.Table(h.THead(htmlpart.HeadRows(grid, m.head)), h.TBody(rows, gap(grid.Len-last))))
 }
 

@@ -44,7 +44,7 @@ func inputs(m *Model) g.Node {
 		answerList(m),
 		g.If(len(m.Run.Coverage) > 0, coverages),
 		when(len(m.Fields) > 0, func() g.Node { return fields(m) }),
-		m.onceInView("previews", len(m.Fields) > wholeRows, func() g.Node { return previews(m) }),
+		m.onceInView("previews", len(m.Fields) > windowRows, func() g.Node { return previews(m) }),
 	}
 }
 

@@ -104,10 +104,31 @@ type Model struct {
 	// pattern is the file name pattern as it is being typed.
 	pattern     *string
 	fieldFilter string
-	// shown counts the times that more of each long list was asked for, or that a part came into view.
-	shown map[string]int
+	shown       extent
 	// sheets caches what takes a pass over a whole sheet, by file, until the next run.
 	sheets map[string]*givenSheet
+}
+
+// extent is how much of a view has been asked for.
+type extent struct {
+	// more counts the times that more of each long list was asked for.
+	more map[string]int
+	// inView holds the costly parts that have come into view.
+	inView map[string]bool
+}
+
+func (e *extent) showMore(list string, times int) {
+	if e.more == nil {
+		e.more = map[string]int{}
+	}
+	e.more[list] += times
+}
+
+func (e *extent) cameIntoView(part string) {
+	if e.inView == nil {
+		e.inView = map[string]bool{}
+	}
+	e.inView[part] = true
 }
 
 // tableState is how the open result table is shown.
@@ -136,7 +157,7 @@ func (m *Model) Reset() {
 	m.Example = ""
 	m.pattern = nil
 	m.fieldFilter = ""
-	m.shown = nil
+	m.shown = extent{}
 	if slices.Contains([]string{Inputs, Findings, Export}, m.Home) {
 		m.Page = m.Home
 	}

@@ -69,11 +69,11 @@ func (m *Model) rearrange(action, with, value string) bool {
 	switch action {
 	case "page":
 		m.goTo(with)
-		m.shown = nil
+		m.shown = extent{}
 	case "table":
 		m.goTo(Results)
 		m.tableState = tableState{Table: with + value}
-		m.shown = nil
+		m.shown = extent{}
 	case "sort":
 		m.descending = m.sortBy == with && !m.descending
 		m.sortBy, m.grids = with, nil
@@ -82,9 +82,11 @@ func (m *Model) rearrange(action, with, value string) bool {
 	case "detail":
 		m.withDetail, m.grids = value == "true", nil
 	case "field-filter":
-		m.fieldFilter, m.shown = value, nil
+		m.fieldFilter, m.shown = value, extent{}
 	case "more":
-		m.showMore(with, 1)
+		m.shown.showMore(with, 1)
+	case "in-view":
+		m.shown.cameIntoView(with)
 	case "dismiss":
 		m.Notice, m.HostWaits = Notice{}, false
 	default:
@@ -157,7 +159,7 @@ func (m *Model) showSource(file string, line int) (focus string) {
 	if m.Sheet() != nil {
 		return "here"
 	}
-	m.Page, m.fieldFilter, m.shown = Inputs, "", nil
+	m.Page, m.fieldFilter, m.shown = Inputs, "", extent{}
 	if !slices.ContainsFunc(m.Fields, func(f FieldFile) bool { return f.Path == file }) {
 		return ""
 	}
@@ -170,13 +172,6 @@ func (p *Panel) snapPhase(wantedDeg float64) {
 	curve := p.Picture.Curve
 	step := int(math.Round(wantedDeg / p.Picture.Method.PhaseStepDeg))
 	p.PhaseDeg = curve[min(step, len(curve)-1)].PhaseDeg
-}
-
-func (m *Model) showMore(list string, times int) {
-	if m.shown == nil {
-		m.shown = map[string]int{}
-	}
-	m.shown[list] += times
 }
 
 // FocusAfter is for an action whose element goes once it has been carried out. Ask it before, and call what it gives

@@ -175,17 +175,26 @@ func sourceLink(at result.Source) g.Node {
 
 // some draws the first items of a long list, with a button for more.
 func some[T any](m *Model, list string, items []T, step int, draw func([]T) g.Node) g.Node {
-	n := min(len(items), step*(m.shown[list]+1))
+	n := min(len(items), step*(m.shown.more[list]+1))
 	more := button(fmt.Sprintf("Show more (%d left)", len(items)-n), do("more", list))
 	return g.Group{draw(items[:n]), g.If(n < len(items), h.P(more))}
 }
 
 // onceInView leaves room for a part that is costly, and draws it once the page has said that it is in view.
 func (m *Model) onceInView(part string, isCostly bool, draw func() g.Node) g.Node {
-	if isCostly && m.shown[part] == 0 {
-		return h.Div(g.Attr("data-awaited", part))
+	room := m.room(part, isCostly)
+	if room != nil {
+		return room
 	}
 	return draw()
+}
+
+// room gives what stands in for a costly part that has not yet come into view, and else nil.
+func (m *Model) room(part string, isCostly bool) g.Node {
+	if !isCostly || m.shown.inView[part] {
+		return nil
+	}
+	return h.Div(g.Attr("data-awaited", part))
 }
 
 // landing gives an element an id that the focus can be moved to.

@@ -19,7 +19,6 @@ const (
 
 // The topics that need more than their choices.
 const (
-	tableTopic  = "table"
 	noBandTopic = "no band"
 )
 
@@ -58,7 +57,7 @@ func (m *Model) question(q result.Question, place g.Node) g.Node {
 
 func (m *Model) choices(q result.Question) (nodes g.Group) {
 	// Leaving a table out is its question's only answer, and not the likeliest way forward.
-	if q.Topic == tableTopic {
+	if q.Topic == table.WholeTopic {
 		nodes = append(nodes, m.mappingButton(q, "Map its columns", "primary"))
 	}
 	for _, choice := range q.Choices {
@@ -99,7 +98,7 @@ func (m *Model) reveal(index int) string {
 	if index >= len(m.Run.Questions) {
 		return verdictID
 	}
-	m.showMore(questionsID, max(0, index/questionsAtOnce-m.shown[questionsID]))
+	m.shown.showMore(questionsID, max(0, index/questionsAtOnce-m.shown.more[questionsID]))
 	return questionID(m.Run.Questions[index])
 }
 

@@ -22,6 +22,8 @@ const (
 	firstProblems = 2
 	// markedAtOnce is how many of the user's tables are drawn before Show more.
 	markedAtOnce = 4
+	// mostMarkedRows is how many rows of one such table are drawn.
+	mostMarkedRows = 120
 )
 
 func results(m *Model) g.Node {
@@ -188,7 +190,7 @@ func toUnchecked(summary *result.Table) g.Node {
 
 func (m *Model) markedTable(one result.Marked) g.Node {
 	rows, note := one.Rows, ""
-	if len(rows) > wholeRows {
+	if len(rows) > mostMarkedRows {
 		rows = htmlpart.Flagged(rows)
 		note = " Only rows with a marked cell are shown."
 	}
@@ -196,12 +198,17 @@ func (m *Model) markedTable(one result.Marked) g.Node {
 		i := strconv.Itoa(m.indexOf(check))
 		return button(text, h.ID("check-"+i), do("open", one.Checks.Name, i))
 	}
-	rows = rows[:min(len(rows), wholeRows)]
+	rows = rows[:min(len(rows), mostMarkedRows)]
 	counts := g.Textf(" %d checked, %d marked.%s", one.Checked, one.Flagged, note)
+	// The rest of a long table is drawn as its end comes into view.
+	rest := m.room("rest of "+one.Source.String(), len(rows) > viewRows)
+	if rest != nil {
+		rows = rows[:viewRows]
+	}
 	return g.Group{
 		h.H3(g.Text(cmp.Or(one.Title, one.File))),
 		h.P(h.Class("quiet"), sourceLink(one.Source), counts),
-		h.Div(h.Class("scroller"), h.TabIndex("0"), htmlpart.Marked(one, rows, checkedCell)),
+		h.Div(h.Class("scroller"), h.TabIndex("0"), htmlpart.Marked(one, rows, checkedCell), rest),
 	}
 }
 
