@@ -60,6 +60,14 @@ func (r *reader) skipNumber() {
 	}
 }
 
+// fixed reads a value of a fixed size, such as a struct of numbers.
+func (r *reader) fixed(value any) {
+	_, err := binary.Decode(r.take(binary.Size(value)), binary.LittleEndian, value)
+	if err != nil {
+		r.fail(errCutShort)
+	}
+}
+
 // sized reads bytes that follow their count.
 func (r *reader) sized() []byte { return r.take(r.unsigned()) }
 
