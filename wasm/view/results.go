@@ -201,7 +201,7 @@ func (m *Model) markedTable(one result.Marked) g.Node {
 	rows = rows[:min(len(rows), mostMarkedRows)]
 	counts := g.Textf(" %d checked, %d marked.%s", one.Checked, one.Flagged, note)
 	// The rest of a long table is drawn as its end comes into view.
-	rest := m.room("rest of "+one.Source.String(), len(rows) > viewRows)
+	rest := m.room("rest of "+one.String(), len(rows) > viewRows)
 	if rest != nil {
 		rows = rows[:viewRows]
 	}

@@ -97,7 +97,7 @@ func (t Told) Settle(q result.Question, report func(...result.Finding)) (answer 
 	return t.SettleBy(q, func(string) (string, bool) { return "", false }, report)
 }
 
-// SettleBy is Settle for a question that takes more answers than it lists. accept spells such an answer, if it is valid.
+// SettleBy is Settle for a question that takes more answers than it lists. accept spells a valid one.
 func (t Told) SettleBy(
 	q result.Question, accept func(answer string) (spelt string, valid bool), report func(...result.Finding),
 ) (answer string, answered bool) {
