@@ -101,6 +101,9 @@ async function walkHandle(handle, folder) {
 	return (await Promise.all(inside)).flat();
 }
 
+/** Chromium hands over, in one task, all the files that have been asked for. Each takes it about 0.2 ms. */
+const entriesAtOnce = 64;
+
 /**
  * @param {FileSystemEntry | null} entry
  * @returns {Promise<{file: File, path: string}[]>}
@@ -117,9 +120,13 @@ async function walkEntry(entry) {
 	for (;;) {
 		/** @type {FileSystemEntry[]} */
 		const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-		if (batch.length === 0) return (await Promise.all(inside)).flat();
-		inside.push(...batch.map(walkEntry));
-		await breathe(); // Chromium would hand over all the batches in one task
+		if (batch.length === 0) return inside.flat();
+		const files = batch.filter((child) => child.isFile);
+		while (files.length > 0) {
+			inside.push(...(await Promise.all(files.splice(0, entriesAtOnce).map(walkEntry))));
+			await breathe();
+		}
+		for (const folder of batch.filter((child) => !child.isFile)) inside.push(await walkEntry(folder));
 	}
 }
 
