@@ -112,7 +112,7 @@ func NeedsUnit(base string) bool { return Alternatives(base) != nil }
 
 // Suffix spells a unit as the end of a plain name: mW/cm² is mw_cm2.
 func Suffix(name string) string {
-	return strings.NewReplacer("/", "_", "²", "2", "%", "percent").Replace(strings.ToLower(name))
+	return strings.NewReplacer("/", "_", "²", "2", "%", "percent", "°c", "celsius").Replace(strings.ToLower(name))
 }
 
 func (u Unit) convert(n Number) Number {

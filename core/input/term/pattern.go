@@ -13,11 +13,18 @@ type Pattern struct {
 
 // Compile reads a pattern. parse is Parse, or a cache of it.
 func Compile(text string, parse func(string) Term) Pattern {
-	required, optional, _ := strings.Cut(text, "[")
-	p := Pattern{required: parse(required).Words}
-	for word := range strings.FieldsSeq(strings.TrimSuffix(optional, "]")) {
-		p.optional = append(p.optional, parse(word).Words...)
+	var p Pattern
+	var required []string
+	for text != "" {
+		before, bracketed, _ := strings.Cut(text, "[")
+		optional, after, _ := strings.Cut(bracketed, "]")
+		required = append(required, strings.Fields(before)...)
+		for word := range strings.FieldsSeq(optional) {
+			p.optional = append(p.optional, parse(word).Words...)
+		}
+		text = after
 	}
+	p.required = parse(strings.Join(required, " ")).Words
 	return p
 }
 
