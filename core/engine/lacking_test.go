@@ -6,6 +6,7 @@ import (
 
 	"github.com/plimit/plimit/core/output/deliverable"
 	"github.com/plimit/plimit/core/output/terminal"
+	"github.com/plimit/plimit/core/result"
 )
 
 func TestATableThatLacksAColumnIsToldWhich(t *testing.T) {
@@ -18,6 +19,19 @@ func TestATableThatLacksAColumnIsToldWhich(t *testing.T) {
 		printed := terminal.Text(out, true)
 		if len(out.Questions) != 1 || !strings.Contains(printed, want) {
 			t.Errorf("want one question, with %q, in\n%s", want, printed)
+		}
+	}
+}
+
+func TestAChecksTableThatLacksAColumnIsNotLeftOut(t *testing.T) {
+	passing := deliverable.File{Name: "a.csv", Data: []byte("band,time_slots,burst_power_dbm\nGSM850,2,30\n")}
+	for text, isAsked := range map[string]bool{
+		"band,time_slots\nGSM850,2\nGSM1900,4\n":              true,
+		"band,channel,frequency_mhz\nBT,0,2402\nBT,78,2480\n": false,
+	} {
+		_, out := open(t, []deliverable.File{passing, {Name: "b.csv", Data: []byte(text)}})
+		if (len(out.Questions) > 0) != isAsked || (out.Verdict() == result.Incomplete) != isAsked {
+			t.Errorf("%q gives %s, and asks %v", text, out.Verdict(), out.Questions)
 		}
 	}
 }

@@ -130,9 +130,17 @@ func (m *match) couldBe(f *field, c *column) bool {
 	if !c.Type.Numeric() {
 		return head.Name == "" && !f.decimals && (t.HasClass(term.Unknown) || len(f.path) == 0)
 	}
+	return c.takesUnit(t.Unit) && c.takesUnit(f.cellUnit) && m.isQuantityOf(head, c)
+}
+
+// isQuantityOf reports whether the head of a header, which may be none, leaves room for a column's quantity.
+func (m *match) isQuantityOf(head term.Word, c *column) bool {
 	own := m.words.term(c.Name).Head()
-	sameQuantity := head.Name == "" || head == own || own.Name == "power" && head.Name == "pmax"
-	return c.takesUnit(t.Unit) && c.takesUnit(f.cellUnit) && sameQuantity
+	if head.Name == "" || head == own || own.Name == "power" && head.Name == "pmax" {
+		return true
+	}
+	allowsHead := func(p term.Pattern) bool { return p.Allows(head) }
+	return head.Class == term.Aside && slices.ContainsFunc(c.aliases, allowsHead)
 }
 
 // plainHead is the head of a field's term, unless its numbers belie that.

@@ -19,7 +19,7 @@ func (b *binding) setAsideOrAsk() {
 	near := b.best()
 	isGarbled := slices.ContainsFunc(b.rows, func(r row) bool { return r.Unaligned && hasDecimal(r.Text()) })
 	switch {
-	case isGarbled:
+	case isGarbled || b.isUnfinished():
 		b.askLater(near)
 	case b.dataRows == 1 && b.grid.TurnedAt == 0 && !slices.ContainsFunc(b.fields, b.isResult) && near == nil:
 		b.readAsForm()
@@ -32,6 +32,20 @@ func (b *binding) setAsideOrAsk() {
 	default:
 		b.askLater(near)
 	}
+}
+
+// isUnfinished reports whether the table has numbers that its nearest kind needs, and that no other kind knows.
+func (b *binding) isUnfinished() bool {
+	nearest := b.nearest()
+	if nearest == nil || nearest.kind.Printed || len(nearest.missing) > mostMissing {
+		return false
+	}
+	return slices.ContainsFunc(b.fields, func(f *field) bool {
+		u := nearest.useFor(f)
+		isNeeded := u != nil && u.column.Required && u.column.Type.Numeric() && !u.fallback && f.figures > 0
+		knowsItToo := func(m *match) bool { return m != nearest && m.useFor(f) != nil }
+		return isNeeded && !slices.ContainsFunc(b.all, knowsItToo)
+	})
 }
 
 // askLater waits for the file's other tables, whose results this one may only repeat.

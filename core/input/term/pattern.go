@@ -34,6 +34,11 @@ func (p Pattern) Size() int { return len(p.required) }
 // Required lists the words that a header must have.
 func (p Pattern) Required() []Word { return p.required }
 
+// Allows reports whether a word is one of the pattern's.
+func (p Pattern) Allows(w Word) bool {
+	return slices.Contains(p.required, w) || slices.Contains(p.optional, w)
+}
+
 // Matches reports whether a header has every required word, and none that the pattern does not allow.
 func (p Pattern) Matches(t Term) bool {
 	for _, w := range p.required {
@@ -42,7 +47,7 @@ func (p Pattern) Matches(t Term) bool {
 		}
 	}
 	for _, w := range t.Words {
-		if w.Class != Filler && !slices.Contains(p.required, w) && !slices.Contains(p.optional, w) {
+		if w.Class != Filler && !p.Allows(w) {
 			return false
 		}
 	}

@@ -109,7 +109,7 @@ func checkCalibration(r *rule.Row, out *calibrationResult) {
 	out.DaysLeft = due.Sub(tested).Hours() / 24
 	r.Step("due on %s, tested on %s: %g days left",
 		due.Format(time.DateOnly), tested.Format(time.DateOnly), out.DaysLeft)
-	r.AtMost(-out.DaysLeft, 0, "its calibration ran out %g days before the test", -out.DaysLeft)
+	r.AtLeast(out.DaysLeft, 0, "its calibration ran out %g days before the test", -out.DaysLeft)
 }
 
 // monthStartingWith gives the number of a month from the start of its name, in lower case, or 0.

@@ -43,6 +43,6 @@ func checkConductedPower(r *rule.Row, out *conductedPowerResult) {
 	power := r.Need("power_dbm")
 	out.BelowDB = tuneUp - power
 	r.Derive(out.BelowDB, "%g − %g = %.2f dB below the tune-up limit", tuneUp, power, out.BelowDB)
-	r.AtMost(-out.BelowDB, 0, "it is %.2f dB above the tune-up limit", -out.BelowDB)
+	r.AtLeast(out.BelowDB, 0, "it is %.2f dB above the tune-up limit", -out.BelowDB)
 	r.AtMost(out.BelowDB, limits.BelowTuneUpDB.Value, "it is %.2f dB below the tune-up limit", out.BelowDB)
 }

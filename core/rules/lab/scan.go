@@ -50,7 +50,7 @@ func checkScanGrid(r *rule.Row, out *scanGridResult) {
 		atMost("zoom_step_mm", grid.ZoomStepMM)
 		atMost("zoom_z_step_mm", grid.ZoomZStepMM)
 		r.Step("and zoom_volume_mm at least %g", grid.ZoomVolumeMM)
-		r.AtMost(grid.ZoomVolumeMM, r.Need("zoom_volume_mm"), "zoom_volume_mm is under %g", grid.ZoomVolumeMM)
+		r.AtLeast(r.Need("zoom_volume_mm"), grid.ZoomVolumeMM, "zoom_volume_mm is under %g", grid.ZoomVolumeMM)
 	case frequencyMHz > limits.HighestSARScanMHz:
 		out.AreaStepMM = limits.PDScanStepMM(frequencyMHz)
 		atMost("area_step_mm", out.AreaStepMM)

@@ -75,6 +75,11 @@ func (r *Row) AtMost(value, limit float64, format string, args ...any) {
 	}
 }
 
+// AtLeast fails the row if value is below limit. A NaN never fails.
+func (r *Row) AtLeast(value, limit float64, format string, args ...any) {
+	r.AtMost(-value, -limit, format, args...)
+}
+
 // Recheck offers the row's printed result, if it has one, for rechecking.
 func (r *Row) Recheck(column string, unsafe claim.Side, formula claim.Formula) {
 	r.Claim(claim.Claim{

@@ -53,3 +53,13 @@ func TestEachRowGetsItsOutputsAndVerdict(t *testing.T) {
 	}
 	calctest.Near(t, OutputsOf[*warmthResult](rows[1]).RiseK, 3, 0)
 }
+
+func TestAtLeastFailsOnlyWhatIsBelow(t *testing.T) {
+	for value, want := range map[float64]result.Status{150: result.Pass, 149.99: result.Fail, 151: result.Pass} {
+		var r Row
+		r.AtLeast(value, 150, "it is too shallow")
+		if r.Verdict() != want {
+			t.Errorf("%g gives %s", value, r.Verdict())
+		}
+	}
+}
