@@ -26,12 +26,22 @@ func TestATableThatLacksAColumnIsToldWhich(t *testing.T) {
 func TestAChecksTableThatLacksAColumnIsNotLeftOut(t *testing.T) {
 	passing := deliverable.File{Name: "a.csv", Data: []byte("band,time_slots,burst_power_dbm\nGSM850,2,30\n")}
 	for text, isAsked := range map[string]bool{
-		"band,time_slots\nGSM850,2\nGSM1900,4\n":              true,
-		"band,channel,frequency_mhz\nBT,0,2402\nBT,78,2480\n": false,
+		"band,time_slots\nGSM850,2\nGSM1900,4\n":                   true,
+		"frequency_mhz,target_permittivity\n835,41.5\n1900,40.0\n": true,
+		"band,channel,frequency_mhz\nBT,0,2402\nBT,78,2480\n":      false,
 	} {
 		_, out := open(t, []deliverable.File{passing, {Name: "b.csv", Data: []byte(text)}})
 		if (len(out.Questions) > 0) != isAsked || (out.Verdict() == result.Incomplete) != isAsked {
 			t.Errorf("%q gives %s, and asks %v", text, out.Verdict(), out.Questions)
 		}
+	}
+}
+
+func TestARowOfFaultyCellsNamesThem(t *testing.T) {
+	const text = "band,time_slots,burst_power_dbm\nGSM850,2,30\nGSM850,-3,300\nGSM850,4,27\n"
+	_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
+	printed := terminal.Text(out, true)
+	if !strings.Contains(printed, "(time_slots: ") || !strings.Contains(printed, "; burst_power_dbm: ") {
+		t.Errorf("the faulty cells are not named in\n%s", printed)
 	}
 }

@@ -3,6 +3,7 @@ package bind
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/segment"
@@ -25,9 +26,15 @@ const (
 	fewestForShift = 3
 )
 
-// tally counts the cells that their columns can check: those that pass, and those that do not.
-// With shift, each column's cell is looked for that far to the right.
-func (rec *recorder) tally(r *row, shift int) (good, bad int) {
+// fit counts the cells that their columns can check: those that pass, and those that do not.
+type fit struct {
+	good, bad int
+	// faults says what is wrong with each cell that does not pass.
+	faults []string
+}
+
+// tally checks a row's cells. With shift, each column's cell is looked for that far to the right.
+func (rec *recorder) tally(r *row, shift int) (cells fit) {
 	for _, uses := range rec.uses {
 		for _, u := range uses {
 			text := rec.cell(r.Line, u.field, shift).Text
@@ -38,17 +45,18 @@ func (rec *recorder) tally(r *row, shift int) (good, bad int) {
 			switch {
 			case err == nil || errors.Is(err, numeric.ErrNoUnit) || isBareDuty(err) && u.asked != nil:
 				if u.column.Type.Numeric() || u.column.Clean != nil {
-					good++
+					cells.good++
 				}
 			case text != r.Cell(u.index+shift-1): // "TBD, TBD" is one fault, and no slip
-				bad++
+				cells.bad++
+				cells.faults = append(cells.faults, u.header+": "+err.Error())
 			}
 		}
 	}
 	if rec.spills(r, shift) {
-		bad++
+		cells.bad++
 	}
-	return good, bad
+	return cells
 }
 
 // spills reports whether a number would lie right of the header, or any cell left of it.
@@ -101,11 +109,11 @@ func (rec *recorder) findSlip(i int) (slip, result.Finding) {
 		const message = "the row lacks one of the two SARs that all others have: its cells may have slipped sideways"
 		return slip{slipped: true}, result.Errorf(at, message).Fix("Give the SAR, or a dash if there is none.")
 	}
-	good, bad := rec.tally(r, 0)
-	if bad == 0 {
+	cells := rec.tally(r, 0)
+	if cells.bad == 0 {
 		return slip{slipped: short && rec.lacksNumber(r) || rec.isScrambled(r)}, outOfLine
 	}
-	fitting := table.Best([]int{-1, 1, -2, 2}, func(shift int) int { return rec.scoreShift(i, shift, good) })
+	fitting := table.Best([]int{-1, 1, -2, 2}, func(shift int) int { return rec.scoreShift(i, shift, cells.good) })
 	if len(fitting) == 1 {
 		shift, side := fitting[0], "right"
 		if shift < 0 {
@@ -115,7 +123,12 @@ func (rec *recorder) findSlip(i int) (slip, result.Finding) {
 			"it was read as if they had not, and counts as incomplete"
 		return slip{slipped: true, shift: shift}, result.Errorf(at, message, max(shift, -shift), side).Fix(slipRemedy)
 	}
-	return slip{slipped: rec.spills(r, 0) || bad > 1 && bad >= good || short}, outOfLine
+	if rec.spills(r, 0) || short {
+		return slip{slipped: true}, outOfLine
+	}
+	const message = "most of the row's cells do not fit their columns (%.200s): they may have slipped sideways"
+	misfit := result.Errorf(at, message, strings.Join(cells.faults, "; ")).Fix("Correct them. " + slipRemedy)
+	return slip{slipped: cells.bad > 1 && cells.bad >= cells.good}, misfit
 }
 
 // lacksSecondSAR reports whether a row is the only one of many that has no 10 g SAR after its 1 g SAR. A deleted cell
@@ -155,8 +168,9 @@ func (rec *recorder) isScrambled(r *row) bool {
 // scoreShift is −1 for a shift that does not fit. Of several that do, the best repeats the most cells of the row above.
 func (rec *recorder) scoreShift(i, shift, good int) int {
 	r := &rec.rows[i]
-	score, wrong := rec.tally(r, shift)
-	if wrong > 0 || score < good || score == good && score < fewestForShift {
+	cells := rec.tally(r, shift)
+	score := cells.good
+	if cells.bad > 0 || score < good || score == good && score < fewestForShift {
 		return -1
 	}
 	for _, f := range rec.fields {

@@ -34,7 +34,8 @@ func (b *binding) setAsideOrAsk() {
 	}
 }
 
-// isUnfinished reports whether the table has numbers that its nearest kind needs, and that no other kind knows.
+// isUnfinished reports whether the table has numbers that only its nearest kind knows, and that this kind either needs
+// or finds under their plain name.
 func (b *binding) isUnfinished() bool {
 	nearest := b.nearest()
 	if nearest == nil || nearest.kind.Printed || len(nearest.missing) > mostMissing {
@@ -42,9 +43,11 @@ func (b *binding) isUnfinished() bool {
 	}
 	return slices.ContainsFunc(b.fields, func(f *field) bool {
 		u := nearest.useFor(f)
-		isNeeded := u != nil && u.column.Required && u.column.Type.Numeric() && !u.fallback && f.figures > 0
+		if u == nil || !u.column.Type.Numeric() || u.fallback || f.figures == 0 {
+			return false
+		}
 		knowsItToo := func(m *match) bool { return m != nearest && m.useFor(f) != nil }
-		return isNeeded && !slices.ContainsFunc(b.all, knowsItToo)
+		return (u.column.Required || u.exact) && !slices.ContainsFunc(b.all, knowsItToo)
 	})
 }
 

@@ -115,7 +115,8 @@ func TestADecimalMassIsNotTenGrams(t *testing.T) {
 func TestOptionalWordsMayStandAnywhereInAPattern(t *testing.T) {
 	pattern := Compile("[reference] [reading] before [scan]", Parse)
 	for header, want := range map[string]bool{
-		"Before": true, "Reference before scan (W/kg)": true, "Reference reading": false, "Before repair": false,
+		"Before": true, "Reference's reading before": true,
+		"Reference before scan (W/kg)": true, "Reference reading": false, "Before repair": false,
 	} {
 		if pattern.Matches(Parse(header)) != want {
 			t.Errorf("%q: want %v", header, want)
