@@ -11,7 +11,7 @@ import (
 // Band is a band, as far as its name tells. Two spellings of one band give the same Band.
 type Band struct {
 	// Technology is one of the constants below, or empty if the name does not say.
-	Technology string
+	Technology Radio
 	// Number is the 3GPP band number, or MHz for GSM. For Wi-Fi and for a bare frequency it is in tenths of a GHz.
 	Number int
 	// Variant sets apart what a device limits apart: a power class, an antenna, MIMO.
@@ -20,22 +20,25 @@ type Band struct {
 	Rest string
 }
 
+// Radio is a technology.
+type Radio string
+
 // The technologies. BareFrequency is that of a name such as "2.4 GHz".
 const (
-	GSM           = "gsm"
-	CDMA          = "cdma"
-	WCDMA         = "wcdma"
-	LTE           = "lte"
-	NR            = "nr"
-	WLAN          = "wlan"
-	Bluetooth     = "bluetooth"
-	NFC           = "nfc"
-	BareFrequency = "frequency"
+	GSM           Radio = "gsm"
+	CDMA          Radio = "cdma"
+	WCDMA         Radio = "wcdma"
+	LTE           Radio = "lte"
+	NR            Radio = "nr"
+	WLAN          Radio = "wlan"
+	Bluetooth     Radio = "bluetooth"
+	NFC           Radio = "nfc"
+	BareFrequency Radio = "frequency"
 )
 
 // Cellular reports whether the band is of a licensed technology.
 func (b Band) Cellular() bool {
-	return slices.Contains([]string{GSM, CDMA, WCDMA, LTE, NR}, b.Technology)
+	return slices.Contains([]Radio{GSM, CDMA, WCDMA, LTE, NR}, b.Technology)
 }
 
 // Plain gives the band without its variant and whatever else the name held.
@@ -51,7 +54,7 @@ func (b Band) MayBeWritten(short string) bool {
 
 // technologies are tried in order, so that W-CDMA is not CDMA, and "Wi-Fi 5G" is not NR.
 var technologies = []struct {
-	name  string
+	name  Radio
 	words *regexp.Regexp
 }{
 	{WLAN, regexp.MustCompile(`\bwi[ -]?fi(?: ?[4-7]e?\b(?:$|[^.]))?|\bwlan|\b802\.11 ?[a-z/]*|\bdts\b|\bu?[ -]?nii`)},
@@ -117,6 +120,7 @@ func parseBand(name string) Band {
 	text = subsetNote.ReplaceAllString(gluedClass.ReplaceAllString(text, "$1 $2"), " ")
 	text = gluedSpectrum.ReplaceAllString(text, "$1 $2")
 	text = shortGHz.ReplaceAllString(text, "${1}hz")
+	text = strings.ReplaceAll(text, " ghz", "ghz") // Wi-Fi 6 GHz is not Wi-Fi 6
 	var b Band
 	b.Variant, text = cutVariant(text)
 	unii := uniiNumber.FindStringSubmatch(text)
@@ -130,7 +134,7 @@ func parseBand(name string) Band {
 	case b.Technology == WLAN:
 		b.Number, text = cutTenthsGHz(text)
 		if b.Number == 0 && strings.Contains(strings.ToLower(name), "dts") {
-			b.Number = dtsTenthsGHz
+			b.Number = WiFi24
 		}
 	case b.Technology == "" && strings.Contains(text, "g") && wlanNumber.MatchString(text):
 		b.Technology = BareFrequency
@@ -145,15 +149,6 @@ func parseBand(name string) Band {
 	return b
 }
 
-// dtsTenthsGHz is the band that FCC ID A3LSMA405FN calls "Wi-Fi (DTS Band)".
-const dtsTenthsGHz = 24
-
-// uniiTenthsGHz gives each U-NII band the frequency by which FCC ID A3LSMA405FN, section 9.5, also names it.
-// Those from 5.9 GHz up only need to differ.
-var uniiTenthsGHz = map[string]int{
-	"1": 52, "2": 53, "2a": 53, "2c": 55, "3": 58, "4": 59, "5": 62, "6": 65, "7": 67, "8": 70,
-}
-
 func cutTenthsGHz(text string) (tenths int, rest string) {
 	m := wlanNumber.FindStringSubmatch(text)
 	if m == nil {
@@ -164,9 +159,9 @@ func cutTenthsGHz(text string) (tenths int, rest string) {
 	tenths = 10*whole + tenth
 	switch tenths {
 	case 20: // "2 GHz"
-		tenths = dtsTenthsGHz
+		tenths = WiFi24
 	case 56: // "5.6 GHz", the middle of U-NII-2C
-		tenths = uniiTenthsGHz["2c"]
+		tenths = UNII2C
 	}
 	return tenths, strings.Replace(text, m[0], " ", 1)
 }
@@ -190,7 +185,7 @@ func cutVariant(text string) (variant, rest string) {
 	return variant, otherParts.ReplaceAllString(powerClass.ReplaceAllString(text, " "), " ")
 }
 
-func cutTechnology(text string) (technology, rest string) {
+func cutTechnology(text string) (technology Radio, rest string) {
 	for _, t := range technologies {
 		if t.words.MatchString(text) {
 			return t.name, t.words.ReplaceAllString(text, " ")
@@ -276,5 +271,5 @@ func Transmitter(name string) string {
 	if !isBand || HasMode(name) {
 		return Key(Bare(name))
 	}
-	return Key(b.Technology + strconv.Itoa(b.Number) + b.Variant)
+	return Key(string(b.Technology) + strconv.Itoa(b.Number) + b.Variant)
 }

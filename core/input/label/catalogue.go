@@ -8,7 +8,7 @@ type span struct{ first, last int }
 // catalogue lists the cellular bands. It decides only whether a name is asked about, and sets no limit.
 // NR below 7 GHz is 3GPP TS 38.104 V17.6.0 table 5.2-1, as the nrarfcn library transcribes it. LTE and GSM are as
 // Android's radio interface lists them (EutranBands, GeranBands). The others are those of the filings.
-var catalogue = map[string][]span{
+var catalogue = map[Radio][]span{
 	GSM:   {{450, 450}, {480, 480}, {750, 750}, {850, 850}, {900, 900}, {1800, 1800}, {1900, 1900}},
 	CDMA:  {{0, 21}},
 	WCDMA: {{1, 26}},

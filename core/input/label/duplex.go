@@ -18,7 +18,7 @@ var timeDividedWords = []string{
 }
 
 // wlanTenthsGHz are the frequencies by which Wi-Fi and Bluetooth bands are named.
-var wlanTenthsGHz = []span{{24, 24}, {50, 70}}
+var wlanTenthsGHz = []span{{WiFi24, WiFi24}, {WiFi5, UNII8}}
 
 func inSpans(spans []span, number int) bool {
 	return slices.ContainsFunc(spans, func(s span) bool { return number >= s.first && number <= s.last })
@@ -33,7 +33,7 @@ func TimeDivided(band, mode string) bool {
 		return true
 	case b.Technology == BareFrequency && inSpans(wlanTenthsGHz, b.Number):
 		return true
-	case slices.Contains([]string{"", LTE, NR}, b.Technology) && inSpans(tddBands, b.Number):
+	case slices.Contains([]Radio{"", LTE, NR}, b.Technology) && inSpans(tddBands, b.Number):
 		return true
 	case !b.Cellular() && strings.EqualFold(Technology(mode), "edge"):
 		return true

@@ -28,7 +28,7 @@ var (
 
 func bandKey(text string) string {
 	b := label.ParseBand(text)
-	return fmt.Sprint(b.Technology, b.Number, b.Variant, b.Rest)
+	return fmt.Sprint(string(b.Technology), b.Number, b.Variant, b.Rest)
 }
 
 // isWholeBand reports whether a text names one band of the catalogue, and holds nothing else.
@@ -76,7 +76,7 @@ func judgeShortForm(n *name, sure []*name) {
 		b := label.ParseBand(other.text)
 		technology := label.Technology(other.text)
 		if technology == "" {
-			technology = b.Technology
+			technology = string(b.Technology)
 		}
 		if label.ParseBand(technology+" "+n.text) == b {
 			n.candidates = append(n.candidates, other)

@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
-	"github.com/plimit/plimit/core/rules/limits"
 )
 
 const (
@@ -21,12 +19,10 @@ const (
 	// The centre of the outermost channel lies half a channel inside the band: of 20 MHz, or of 100 MHz in NR.
 	halfChannelMHz   = 10
 	halfNRChannelMHz = 50.1
-	// tenths2400 is the label.Band number of "2.4 GHz".
-	tenths2400 = 24
 )
 
 // bluetoothSpan is as FCC ID ZNFV600AM gives it in section 2.1. It also stands for any band named "2.4 GHz".
-var bluetoothSpan = limits.Span{LowMHz: 2402, HighMHz: 2480}
+var bluetoothSpan = label.Span{LowMHz: 2402, HighMHz: 2480}
 
 // namedBand is the row's band, with its technology taken from the row's other names if need be.
 func (r *reported) namedBand() label.Band {
@@ -40,33 +36,16 @@ func (r *reported) namedBand() label.Band {
 }
 
 // span gives the frequencies of the band that the row names, unless its own frequency says otherwise.
-func (r *reported) span() (limits.Span, bool) {
+func (r *reported) span() (label.Span, bool) {
 	band := r.namedBand()
 	if band.Technology == "" && (r.FrequencyMHz.OK() || radioFamily(r.names()) == "cellular") {
 		band.Technology = label.LTE // "B2" is the same spectrum in each technology
 	}
-	span, known := limits.Uplink(band.Technology, band.Number)
-	for _, number := range joinedBands(r.Band) {
-		other, isKnown := limits.Uplink(band.Technology, number)
-		span = limits.Span{LowMHz: min(span.LowMHz, other.LowMHz), HighMHz: max(span.HighMHz, other.HighMHz)}
-		known = known && isKnown
-	}
-	if bluetoothName.MatchString(r.names()) || band.Technology == label.BareFrequency && band.Number == tenths2400 {
+	span, known := band.JoinedUplink(r.Band)
+	if bluetoothName.MatchString(r.names()) || band.Technology == label.BareFrequency && band.Number == label.WiFi24 {
 		span, known = bluetoothSpan, true
 	}
 	return span, known && (!r.FrequencyMHz.OK() || span.Holds(r.FrequencyMHz.Value))
-}
-
-// joinedBands gives the numbers after the first in a name such as "LTE B38/41" or "B2 (25)".
-func joinedBands(name string) (numbers []int) {
-	parts := strings.FieldsFunc(label.Bare(name), func(c rune) bool { return strings.ContainsRune("/(&+", c) })
-	for i, part := range parts {
-		number, err := strconv.Atoi(strings.TrimLeft(label.Key(part), "band"))
-		if i > 0 && err == nil {
-			numbers = append(numbers, number)
-		}
-	}
-	return numbers
 }
 
 // bandWidthMHz is NaN where neither the row nor its band's name gives it.
@@ -132,7 +111,7 @@ func coverBand(top *reported, rows []*reported) bool {
 		reachMHz = max(partMHz, halfNRChannelMHz)
 	}
 	for i := 1; i < needed-1; i++ {
-		part := limits.Span{LowMHz: span.LowMHz + float64(i)*partMHz, HighMHz: span.LowMHz + float64(i+1)*partMHz}
+		part := label.Span{LowMHz: span.LowMHz + float64(i)*partMHz, HighMHz: span.LowMHz + float64(i+1)*partMHz}
 		if !slices.ContainsFunc(rows, func(r *reported) bool { return part.Holds(r.FrequencyMHz.Value) }) {
 			return false
 		}

@@ -12,15 +12,12 @@ import (
 // The test is Plimit's own, and errs towards two bands, of which the higher value counts.
 const (
 	sameBandShare = 0.01
-	lowest24MHz   = 2400
-	highest24MHz  = 2484
 	// middle24MHz stands for a row that names the 2.4 GHz band and gives no frequency.
 	middle24MHz = 2442
-	tenthsGHz24 = 24
 )
 
 func inOneBand(aMHz, bMHz float64) bool {
-	in24 := min(aMHz, bMHz) >= lowest24MHz && max(aMHz, bMHz) <= highest24MHz
+	in24 := label.ISM24.Holds(aMHz) && label.ISM24.Holds(bMHz)
 	return in24 || math.Abs(aMHz-bMHz) <= sameBandShare*aMHz
 }
 
@@ -60,7 +57,7 @@ func (p *part1) placeMeasurements() {
 			r.antenna = antennaIn(r.SpeltBand)
 		}
 		r.frequencyMHz = r.FrequencyMHz.Float()
-		is24 := r.band.Technology == label.Bluetooth || !r.band.Cellular() && r.band.Number == tenthsGHz24
+		is24 := r.band.Technology == label.Bluetooth || !r.band.Cellular() && r.band.Number == label.WiFi24
 		if is24 && !r.FrequencyMHz.OK() {
 			r.frequencyMHz = middle24MHz
 		}

@@ -173,7 +173,7 @@ func (t trigger) hint(deviceType string, top *reported) string {
 	switch {
 	case t.name == "further_channels" && math.IsNaN(top.bandWidthMHz()):
 		return "; band_width_mhz is not given, and a band under 200 MHz has a higher one"
-	case t.name == "unii_other_band" && top.uniiBand() == any5GHz:
+	case t.name == "unii_other_band" && top.uniiBand() == label.WiFi5:
 		return "; no frequency or channel says which U-NII band this is"
 	case t.waived != nil && deviceType == "" && top.Exposure == "extremity":
 		return "; for a watch, set device_type"

@@ -54,7 +54,7 @@ func (r *reported) radio() string { return r.bandAndAntenna() + "|" + r.quantity
 // bandName names the row's band and antenna for the user.
 func (r *reported) bandName() string {
 	name := strings.TrimSpace(cmp.Or(r.Band, r.Transmitter, r.Mode) + " " + r.Antenna)
-	if r.uniiBand() != r.namedWiFiBand() && r.uniiBand() > any5GHz {
+	if r.uniiBand() != r.namedWiFiBand() && r.uniiBand() > label.WiFi5 {
 		name += fmt.Sprintf(" (%.1f GHz)", float64(r.uniiBand())/10)
 	}
 	return name

@@ -1,37 +1,12 @@
 package exposure
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/rules/limits"
-)
-
-// The label.Band numbers of "5 GHz", and of the U-NII bands in it.
-const (
-	any5GHz = 50
-	unii1   = 52
-	unii2A  = 53
-	unii2C  = 55
-	unii3   = 58
-)
-
-// uniiSpans holds the channels that FCC ID ZNFV600AM lists in section 2.1, each 20 MHz wide.
-var uniiSpans = []struct {
-	number int
-	limits.Span
-}{
-	{unii1, limits.Span{LowMHz: 5170, HighMHz: 5250}},
-	{unii2A, limits.Span{LowMHz: 5250, HighMHz: 5330}},
-	{unii2C, limits.Span{LowMHz: 5490, HighMHz: 5730}},
-	{unii3, limits.Span{LowMHz: 5735, HighMHz: 5835}},
-}
-
-// Channel n is at 5000 + 5n MHz, as in FCC ID A3LSMA405FN section 9.5.
-const (
-	channelZeroMHz = 5000
-	channelStepMHz = 5
 )
 
 // uniiBand gives the band of a Wi-Fi row by its frequency, else by its channel, else by its names. It is 0 for a
@@ -43,23 +18,17 @@ func (r *reported) uniiBand() int {
 	named := r.namedWiFiBand()
 	frequencyMHz := r.FrequencyMHz.Float()
 	channel, err := strconv.Atoi(channelName(r))
-	if !r.FrequencyMHz.OK() && err == nil && (named == 0 || named >= any5GHz && named <= unii3) {
-		frequencyMHz = float64(channelZeroMHz + channelStepMHz*channel)
+	if !r.FrequencyMHz.OK() && err == nil && (named == 0 || named >= label.WiFi5 && named <= label.UNII3) {
+		frequencyMHz = label.FiveGHzChannelMHz(channel)
 	}
-	for _, band := range uniiSpans {
-		if band.Holds(frequencyMHz) {
-			return band.number
-		}
-	}
-	return named
+	return cmp.Or(label.UNIIBandAt(frequencyMHz), named)
 }
 
 // namedWiFiBand gives the first band that the row's names hold. A U-NII band goes before a plain "5 GHz".
 func (r *reported) namedWiFiBand() (number int) {
 	for _, name := range []string{r.Band, r.Mode, r.Transmitter, r.Class} {
 		band := label.ParseBand(name)
-		isWiFi := band.Technology == label.WLAN || band.Technology == label.BareFrequency
-		if isWiFi && band.Number > 0 && (number == 0 || number == any5GHz) {
+		if band.IsWiFi() && band.Number > 0 && (number == 0 || number == label.WiFi5) {
 			number = band.Number
 		}
 	}
@@ -69,12 +38,12 @@ func (r *reported) namedWiFiBand() (number int) {
 // mayBeLowerUNII reports whether a row is of U-NII-1 or U-NII-2A, or of 5 GHz and no more is known.
 func mayBeLowerUNII(r *reported) bool {
 	band := r.uniiBand()
-	return band == unii1 || band == unii2A || band == any5GHz && !r.FrequencyMHz.OK()
+	return band == label.UNII1 || band == label.UNII2A || band == label.WiFi5 && !r.FrequencyMHz.OK()
 }
 
 // otherUNIITested reports whether the antenna has the other of U-NII-1 and U-NII-2A in the same exposure condition.
 func otherUNIITested(top *reported, _, all []*reported) bool {
-	other, known := map[int]int{unii1: unii2A, unii2A: unii1}[top.uniiBand()]
+	other, known := map[int]int{label.UNII1: label.UNII2A, label.UNII2A: label.UNII1}[top.uniiBand()]
 	return known && slices.ContainsFunc(all, func(r *reported) bool {
 		sameAntenna := label.Antenna(r.Antenna) == label.Antenna(top.Antenna) && r.band.Variant == top.band.Variant
 		return r.OK() && r.Exposure == top.Exposure && sameAntenna && r.uniiBand() == other

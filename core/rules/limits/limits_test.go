@@ -74,7 +74,7 @@ func TestABandOfUnknownWidthGetsTheLowestThreshold(t *testing.T) {
 	near(t, "100 MHz", ChannelThreshold(100).Value, 0.8, 0)
 	near(t, "101 MHz", ChannelThreshold(101).Value, 0.6, 0)
 	near(t, "200 MHz", ChannelThreshold(200).Value, 0.4, 0)
-	near(t, "an unlisted band", ChannelThreshold(UplinkSpanMHz("lte", 99)).Value, 0.4, 0)
+	near(t, "an unlisted band", ChannelThreshold(math.NaN()).Value, 0.4, 0)
 }
 
 func TestScanGridsGetNoCoarserWithFrequency(t *testing.T) {

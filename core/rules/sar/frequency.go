@@ -18,8 +18,6 @@ const (
 	// sameBandRatio is how far apart two frequencies may be and still be of one band: as far as the ends of that
 	// one. It is Plimit's own.
 	sameBandRatio = 7125.0 / 5925
-	// firstSixGHzTenths is the lowest label.Band number of a Wi-Fi band that reaches above 6 GHz.
-	firstSixGHzTenths = 60
 	// measuredPDKind names the table of Part 1 that holds measured PD.
 	measuredPDKind = "measured_pd"
 )
@@ -47,7 +45,7 @@ func isSixGHzBand(name string) bool {
 	case label.NR:
 		return slices.Contains(sixGHzNRBands, band.Number)
 	case label.WLAN, label.BareFrequency:
-		return band.Number >= firstSixGHzTenths || band.Number == 0 && strings.Contains(label.Key(name), "6e")
+		return band.Number >= label.WiFi6 || band.Number == 0 && strings.Contains(label.Key(name), "6e")
 	}
 	return false
 }
