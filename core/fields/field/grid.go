@@ -17,14 +17,18 @@ type Grid struct {
 	StepVMM float64 `json:"step_v_mm"`
 	NU      int     `json:"nu"`
 	NV      int     `json:"nv"`
-	// Graded is nil where the steps are even. It is not saved: a saved grid keeps only its extent and counts.
-	Graded *Grading `json:"-"`
+	// Graded is nil where the steps are even.
+	Graded *Grading `json:"graded,omitempty"`
 	// Tilt is nil where the plane lies along the export's axes. Otherwise, all the above is in the plane's own frame.
 	Tilt *Frame `json:"tilt,omitempty"`
 }
 
 // Grading lists the rising coordinates of a grid's lines. An axis with even steps has none.
-type Grading struct{ UMM, VMM []float64 }
+// They are not saved: a saved grid keeps only its extent and counts.
+type Grading struct {
+	UMM []float64 `json:"-"`
+	VMM []float64 `json:"-"`
+}
 
 // Axes gives u and v.
 func (g Grid) Axes() (u, v Axis) {
@@ -65,8 +69,17 @@ func (g Grid) PointMM(uMM, vMM float64) (xyz [3]float64) {
 	return xyz
 }
 
+// IsSlanted reports whether the plane's normal is more than 2.5° from every axis of the export.
+func (g Grid) IsSlanted() bool {
+	const leastCosine = 0.999
+	return g.Tilt != nil && g.Tilt[g.Normal][g.Normal] < leastCosine
+}
+
 // Same reports whether two grids hold the same points, to a twentieth of the finest step.
 func (g Grid) Same(o Grid) bool {
+	if g == o {
+		return true
+	}
 	if g.Normal != o.Normal || g.NU != o.NU || g.NV != o.NV {
 		return false
 	}

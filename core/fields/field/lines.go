@@ -32,6 +32,15 @@ func (l Lines) EdgeMM(i int) float64 {
 	return l.AtMM(i) - l.StepMM(max(i-1, 0))/2
 }
 
+// EdgesMM lists every EdgeMM.
+func (l Lines) EdgesMM() []float64 {
+	edges := make([]float64, l.Count+1)
+	for i := range edges {
+		edges[i] = l.EdgeMM(i)
+	}
+	return edges
+}
+
 // CellMM gives the width of the cell of line i.
 func (l Lines) CellMM(i int) float64 { return l.EdgeMM(i+1) - l.EdgeMM(i) }
 

@@ -39,11 +39,16 @@ type frame struct {
 	rotations []taps
 	// touched counts, times a constant, the marked cells that any rotation touches.
 	touched taps
+	// graded is nil on an even grid. Otherwise it stands in for the taps, and there is no padding.
+	graded *graded
 }
 
 // frame gives the frame of a window on the loaded grid.
 func (e *Evaluator) frame(areaCM2 float64) (*frame, error) {
 	g, o := e.grid, e.options
+	if g.Graded != nil {
+		return e.gradedFrame(areaCM2)
+	}
 	key := frameKey{
 		shape:   o.Shape,
 		areaCM2: areaCM2,
@@ -91,6 +96,30 @@ func newFrame(key frameKey, halfU, halfV int) *frame {
 	box := slices.Repeat([]float64{slices.Max(anyRotation)}, len(anyRotation))
 	f.root = &bound{taps: f.taps(box), under: []*bound{f.tree(windows, 0)}}
 	return f
+}
+
+// window gives the taps of one window, and the place in the running sums that they count from.
+func (f *frame) window(origin, rotation int) (t taps, from int) {
+	if f.graded != nil {
+		return f.graded.trace(f.graded.centre(origin), f.graded.halfMM, rotation), 0
+	}
+	return f.rotations[rotation], origin
+}
+
+// sum gives Σ w·value over one window.
+func (f *frame) sum(sums []float64, origin, rotation int) float64 {
+	t, from := f.window(origin, rotation)
+	return t.sum(sums, from)
+}
+
+// isOnEdge reports whether a window is of the outermost ring.
+func (f *frame) isOnEdge(origin int) bool {
+	if f.graded != nil {
+		centre := f.graded.centre(origin)
+		return f.graded.u.isOutermost(centre.U) || f.graded.v.isOutermost(centre.V)
+	}
+	u, v := origin%f.stride, origin/f.stride
+	return u == 0 || v == 0 || u == f.centresU-1 || v == f.centresV-1
 }
 
 // tree covers a run of rotations, which starts at first, and splits it in three.

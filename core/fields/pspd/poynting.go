@@ -24,6 +24,12 @@ func (f *flux) at(cos, sin float64) vector {
 	}
 }
 
+func (f *flux) scale(by float64) {
+	for _, a := range [...]*vector{&f.mean, &f.cos, &f.sin} {
+		*a = vector{by * a.x, by * a.y, by * a.z}
+	}
+}
+
 // cross is one component of E×H*: Eu·Hv* − Ev·Hu*, where u and v are the next two axes. Unlike a whole product, it is
 // small enough to be inlined.
 func cross(eu, ev, hu, hv complex128) complex128 {
@@ -84,10 +90,20 @@ func (e *Evaluator) Load(a, b *field.Plane, options Options) {
 		netFlow += re.mean.z
 	}
 	e.missing = e.missing[:missing]
-	e.outward = float64(options.Outward)
-	if options.Outward == 0 {
+	if a.Graded != nil {
+		netFlow = e.weighByCell()
+	}
+	e.orient(netFlow)
+}
+
+// orient sets the outward normal. A slanted plane has no one axis that a stated sign must be meant along, and the
+// wrong sign would hide nearly all the power.
+func (e *Evaluator) orient(netFlow float64) {
+	e.outward = float64(e.options.Outward)
+	if e.options.Outward == 0 {
 		e.outward = math.Copysign(1, netFlow)
 	}
+	e.isOutwardInDoubt = e.outward*netFlow < 0 && e.options.Quantity != Total && e.grid.IsSlanted()
 }
 
 func (e *Evaluator) makeRoom(grid field.Grid, count int, isPair bool, options Options) {
@@ -97,6 +113,7 @@ func (e *Evaluator) makeRoom(grid field.Grid, count int, isPair bool, options Op
 	e.missing = sized(e.missing, count) // append would be a call in the loop
 	e.re = sized(e.re, count)
 	e.im = e.im[:0]
+	e.cellsMM2 = e.cellsMM2[:0]
 	if options.Quantity == ModPlus {
 		e.im = sized(e.im, count)
 	}

@@ -1,7 +1,8 @@
 // Package pspd finds the peak spatial-average power density of a beam, or of a beam pair at its worst phase.
 //
 // S = ½·E×H* for peak phasors. The quantity is taken at each sample and then averaged, each sample weighted
-// by the area that its grid cell shares with the window. Windows are centred on samples.
+// by the area that its grid cell shares with the window. Windows are centred on samples, and on a graded grid
+// also between them.
 package pspd
 
 import (
@@ -72,6 +73,7 @@ func BetweenStepsFactor(stepDeg float64) float64 { return 2/math.Cos(stepDeg*mat
 var (
 	ErrNoWindow = errors.New("every window holds a missing sample")
 	ErrNoPower  = errors.New("the power density is zero everywhere")
+	ErrOutward  = errors.New("the plane is tilted, and its net power flows against the stated outward direction")
 )
 
 // Evaluator holds the Poynting vectors of one beam or pair. It reuses its memory, so keep one per worker.
@@ -83,7 +85,11 @@ type Evaluator struct {
 	re, im []flux
 	// outward is +1 or −1: the sign of n along the plane's normal axis.
 	outward float64
-	missing []int // indices of the samples with a NaN
+	// isOutwardInDoubt marks a stated direction that may be meant along another axis.
+	isOutwardInDoubt bool
+	missing          []int // indices of the samples with a NaN
+	// cellsMM2 holds each cell's area on a graded grid, where re and im are multiplied by it. Otherwise it is empty.
+	cellsMM2 []float64
 
 	frames map[frameKey]*frame
 	buffers
@@ -146,7 +152,7 @@ func (e *Evaluator) Curve(areaCM2 float64) ([]Peak, error) {
 	}
 	var curve []Peak
 	for _, phaseDeg := range e.Phases() {
-		s.best = noHit
+		s.best, s.inner = noHit, noHit
 		s.wholePlane(phaseDeg)
 		peak, err := s.peak()
 		if err != nil && !errors.Is(err, ErrNoPower) { // two beams may cancel at one phase
@@ -162,6 +168,9 @@ func (e *Evaluator) Map(phaseDeg float64) []float64 {
 	values := make([]float64, len(e.re))
 	sin, cos := sincosDeg(phaseDeg)
 	e.density(values, 0, cos, sin)
+	for n, cellMM2 := range e.cellsMM2 {
+		values[n] /= cellMM2
+	}
 	for _, i := range e.missing {
 		values[i] = math.NaN()
 	}

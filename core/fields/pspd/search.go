@@ -2,8 +2,12 @@ package pspd
 
 import "math"
 
-// pruneSlack keeps float error in a bound from pruning the true peak.
-const pruneSlack = 1 - 1e-9
+const (
+	// tieShare is how far two averages may differ by the rounding of an export's digits alone.
+	tieShare = 1e-5
+	// pruneSlack keeps a tie, and float error in a bound, from being pruned.
+	pruneSlack = 1 - tieShare - 1e-9
+)
 
 // hit is one window's average.
 type hit struct {
@@ -21,18 +25,26 @@ type search struct {
 	*frame
 	// irregular is set when some windows are not wholly covered by samples.
 	irregular bool
-	best      hit
+	// inner is the best hit that is not on the edge. It is only sure to be found if it ties with best.
+	best, inner hit
 }
 
 func (e *Evaluator) newSearch(areaCM2 float64) (*search, error) {
+	if e.isOutwardInDoubt {
+		return nil, ErrOutward
+	}
 	f, err := e.frame(areaCM2)
 	if err != nil {
 		return nil, err
 	}
-	s := &search{Evaluator: e, frame: f, irregular: e.options.Clip || len(e.missing) > 0, best: noHit}
+	s := &search{Evaluator: e, frame: f, irregular: e.options.Clip || len(e.missing) > 0, best: noHit, inner: noHit}
 	e.values = sized(e.values, len(e.re))
 	e.sums = sized(e.sums, f.stride*f.rows)
-	if s.irregular {
+	switch {
+	case !s.irregular:
+	case f.graded != nil:
+		s.measureGradedCover()
+	default:
 		s.measureCover()
 	}
 	return s, nil
@@ -78,11 +90,17 @@ func (s *search) scale(origin, rotation int) float64 {
 	if !s.options.Clip {
 		return 1
 	}
-	return 1 / s.rotations[rotation].sum(s.maskSums, origin)
+	return 1 / s.sum(s.maskSums, origin, rotation)
 }
 
 // above calls found for every window whose average over sums may exceed the best so far.
 func (s *search) above(sums []float64, found func(origin, rotation int, average float64)) {
+	if s.graded != nil {
+		for rotation := range s.graded.rotationCount {
+			s.aboveIn(s.allCentres(rotation), sums, found)
+		}
+		return
+	}
 	for v := range s.centresV {
 		for origin := v * s.stride; origin < v*s.stride+s.centresU; origin++ {
 			s.descend(s.root, sums, origin, found)
@@ -110,6 +128,9 @@ func (s *search) descend(node *bound, sums []float64, origin int, found func(ori
 
 // likeliest is the origin whose bounding box holds the most. Trying it first lets the rest be pruned.
 func (s *search) likeliest(sums []float64) int {
+	if s.graded != nil {
+		return s.likeliestGraded(sums)
+	}
 	best := 0
 	most := -1.0
 	for v := range s.centresV {
@@ -132,6 +153,9 @@ func (s *search) offer(h hit) {
 	if h.averageWM2 > s.best.averageWM2 {
 		s.best = h
 	}
+	if h.averageWM2 > s.inner.averageWM2 && !s.isOnEdge(h.origin) {
+		s.inner = h
+	}
 }
 
 // fill computes the quantity over r at one phase, and its running sums.
@@ -150,26 +174,41 @@ func (s *search) wholePlane(phaseDeg float64) {
 	offer := func(origin, rotation int, average float64) {
 		s.offer(hit{averageWM2: max(average, 0), phaseDeg: phaseDeg, origin: origin, rotation: rotation})
 	}
-	s.descend(s.root, s.sums, s.likeliest(s.sums), offer)
+	if s.graded == nil {
+		s.descend(s.root, s.sums, s.likeliest(s.sums), offer)
+	}
 	s.above(s.sums, offer)
 }
 
-// peak places the best hit: along each axis, its centre lies at start + (origin + half − pad)·step.
+// peak places the best hit or, if that is on the edge, an inner one that ties with it.
 func (s *search) peak() (Peak, error) {
 	if s.best.averageWM2 < 0 {
 		return Peak{}, ErrNoWindow
 	}
-	u, v := s.best.origin%s.stride, s.best.origin/s.stride
+	placed := s.best
+	if s.isOnEdge(placed.origin) && s.inner.averageWM2 >= placed.averageWM2*(1-tieShare) {
+		placed = s.inner
+	}
+	centre := s.centre(placed.origin)
 	peak := Peak{
 		WM2:         s.best.averageWM2,
-		PhaseDeg:    s.best.phaseDeg,
-		RotationDeg: float64(s.best.rotation * rotationStepDeg),
-		UMM:         s.grid.U0MM + float64(u+s.halfU-s.padU)*s.grid.StepUMM,
-		VMM:         s.grid.V0MM + float64(v+s.halfV-s.padV)*s.grid.StepVMM,
-		OnEdge:      u == 0 || v == 0 || u == s.centresU-1 || v == s.centresV-1,
+		PhaseDeg:    placed.phaseDeg,
+		RotationDeg: float64(placed.rotation * rotationStepDeg),
+		UMM:         centre.U,
+		VMM:         centre.V,
+		OnEdge:      s.isOnEdge(placed.origin),
 	}
 	if peak.WM2 == 0 {
 		return peak, ErrNoPower
 	}
 	return peak, nil
+}
+
+// centre lies at start + (origin + half − pad)·step along each axis of an even grid.
+func (s *search) centre(origin int) Point {
+	if s.graded != nil {
+		return s.graded.centre(origin)
+	}
+	u, v := origin%s.stride, origin/s.stride
+	return Point{U: s.grid.U().AtMM(u + s.halfU - s.padU), V: s.grid.V().AtMM(v + s.halfV - s.padV)}
 }

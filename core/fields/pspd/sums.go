@@ -63,6 +63,9 @@ func (f *frame) whole() region { return region{u1: f.stride - 1, v1: f.rows - 1}
 func (f *frame) include(r region, origin int) region {
 	u, v := origin%f.stride, origin/f.stride
 	w := region{u0: u, v0: v, u1: u + 2*f.halfU + 1, v1: v + 2*f.halfV + 1}
+	if f.graded != nil {
+		w = f.graded.cells(origin)
+	}
 	if r == (region{}) {
 		return w
 	}

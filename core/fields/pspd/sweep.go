@@ -97,7 +97,7 @@ func (s *search) tryPhase(phaseDeg float64) {
 	for i := range s.candidates {
 		c := &s.candidates[i]
 		if c.envelope.at(cos, sin) >= max(threshold, s.best.averageWM2*pruneSlack) {
-			average := s.rotations[c.rotation].sum(s.sums, c.origin) * s.scale(c.origin, c.rotation)
+			average := s.sum(s.sums, c.origin, c.rotation) * s.scale(c.origin, c.rotation)
 			s.offer(hit{averageWM2: average, phaseDeg: phaseDeg, origin: c.origin, rotation: c.rotation})
 		}
 	}
@@ -116,8 +116,9 @@ func (s *search) envelop() {
 	kept := s.candidates[:0]
 	for _, c := range s.candidates {
 		var c0, c1, s1, c2, s2 float64 // a struct of five would not stay in registers
-		for _, t := range s.rotations[c.rotation] {
-			h := &s.envelopeSums[c.origin+t.offset]
+		window, from := s.window(c.origin, c.rotation)
+		for _, t := range window {
+			h := &s.envelopeSums[from+t.offset]
 			c0 += t.weight * h.c0
 			c1 += t.weight * h.c1
 			s1 += t.weight * h.s1
