@@ -111,7 +111,7 @@ func (p *pass) store() error {
 	if !(math.Abs(at[0])+math.Abs(at[1])+math.Abs(at[2]) < maxCoordinateMM) { // also catches NaN
 		return refuse(exportAgain, "a coordinate is missing or out of range")
 	}
-	if p.cut != nil && math.Abs(at[p.cut.axis]-p.cut.atMM) > onCutMM {
+	if p.cut != nil && p.cut.misses(at) {
 		return nil
 	}
 	if p.rows.frequency != nil {

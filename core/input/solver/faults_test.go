@@ -97,7 +97,7 @@ func TestPointsThatMakeNoPlaneAreRefused(t *testing.T) {
 		"H alone":           {hfss[1:], "holds H, and its E file is missing", 0},
 		"two files":         {[]string{plainCSV, plainCSV}, "two files hold E", 0},
 		"a point twice":     {one(plainCSV + fifthRow), "given twice", 170},
-		"irregular":         {one(strings.ReplaceAll(plainCSV, "\n0,", "\n0.4,")), "irregular", 44},
+		"irregular":         {one(strings.Replace(plainCSV, "\n0,", "\n0.4,", 1)), "irregular", 44},
 		"half a cell apart": {[]string{hfss[0], shiftedH}, "different grids", 0},
 		"rows in mm":        {hfssFiles("", 1), "length unit is in doubt", 1},
 		"volume":            {one(volume), "z from 2 to 3 mm in 2 planes", 0},

@@ -20,6 +20,8 @@ const (
 	spanSlackShare = 0.02
 	// maxSamplesPerPoint tells a grid with holes from a solver's mesh, whose points share hardly any lines.
 	maxSamplesPerPoint = 4
+	// A volume fills leastVolumeShare of its grid. A plane whose rounded z has two values fills half.
+	leastVolumeShare = 0.7
 )
 
 // extent is the box around a cloud.
@@ -29,33 +31,61 @@ type extent struct {
 	noiseMM float64
 }
 
-// findGrid finds the plane and the regular grid that the points lie on, and gives each its index.
+// findGrid finds the plane and the grid that the points lie on, and gives each its index.
 func (c *cloud) findGrid() error {
 	box := c.extent()
 	err := c.checkSpan(box)
 	if err != nil {
 		return err
 	}
-	normal, err := c.normal(box)
+	flatAxes := box.flatAxes()
+	switch len(flatAxes) {
+	case 0:
+		return c.findSlantedGrid(box)
+	case 1:
+		return c.findLevelGrid(box, flatAxes[0])
+	}
+	return c.refuseLine()
+}
+
+// findLevelGrid serves a plane that is normal to an axis.
+func (c *cloud) findLevelGrid(box extent, normal field.Axis) error {
+	g := field.Grid{Normal: normal, AtMM: box.lowMM[normal]}
+	u, v := g.Axes()
+	// On a whole grid, the points on its first lines give the counts. Anything else needs sorting.
+	nu, nv := c.countFirstLines(box, u, v)
+	if c.fills(nu, nv) && c.placeEvenly(g, box, nu, nv) {
+		return nil
+	}
+	alongU, alongV := rule(c.sortedMM(u), box.noiseMM), rule(c.sortedMM(v), box.noiseMM)
+	err := c.placeOnLines(g, alongU, alongV, offGridSteps)
+	if err == nil && c.fills(alongU.len(), alongV.len()) {
+		return nil
+	}
+	// A grid that is turned within its plane looks irregular or, at 45°, full of holes.
+	turned, turnedErr := c.findTiltedGrid(box.noiseMM)
+	if turnedErr == nil && (err != nil || turned.grid.NU*turned.grid.NV < c.grid.NU*c.grid.NV) {
+		*c = *turned
+		return nil
+	}
+	return err
+}
+
+// findSlantedGrid serves points that spread along all three axes.
+func (c *cloud) findSlantedGrid(box extent) error {
+	err := c.refuseVolume(box.noiseMM)
 	if err != nil {
 		return err
 	}
-	g := field.Grid{Normal: normal, AtMM: box.lowMM[normal]}
-	u, v := g.Axes()
-	g.U0MM, g.V0MM = box.lowMM[u], box.lowMM[v]
-	// On a whole grid, the points on its first lines give the counts. Anything else needs sorting.
-	g.NU, g.NV = c.countFirstLines(box, u, v)
-	if g.NU*g.NV == c.len() && c.place(g, box) == nil {
-		return nil
+	tilted, err := c.findTiltedGrid(box.noiseMM)
+	if err == nil {
+		*c = *tilted
 	}
-	g.NU = len(c.gridLines(u, box.noiseMM))
-	g.NV = len(c.gridLines(v, box.noiseMM))
-	if g.NU*g.NV > min(MaxPoints, maxSamplesPerPoint*c.len()) {
-		const text = "the grid is irregular: %d points lie on %d × %d different lines"
-		return refuse(exportRegular, text, c.len(), g.NU, g.NV).at(c.firstLine())
-	}
-	return c.place(g, box)
+	return err
 }
+
+// fills reports whether the points are as many as the samples of a grid.
+func (c *cloud) fills(nu, nv int) bool { return min(nu, nv) >= 2 && nu*nv == c.len() }
 
 func (c *cloud) extent() extent {
 	low := c.points[0].atMM
@@ -90,22 +120,19 @@ func (c *cloud) checkSpan(box extent) error {
 	return nil
 }
 
-// normal gives the one axis along which the points do not spread.
-func (c *cloud) normal(box extent) (field.Axis, error) {
-	var flat []field.Axis
+// flatAxes lists those along which the points do not spread.
+func (box extent) flatAxes() (axes []field.Axis) {
 	for axis, spanMM := range box.spanMM {
 		if spanMM <= box.noiseMM {
-			flat = append(flat, field.Axis(axis))
+			axes = append(axes, field.Axis(axis))
 		}
 	}
-	switch len(flat) {
-	case 0:
-		return 0, c.refuseVolume(box.noiseMM)
-	case 1:
-		return flat[0], nil
-	}
+	return axes
+}
+
+func (c *cloud) refuseLine() error {
 	const remedy = "Export a plane, or check that the file is whole."
-	return 0, refuse(remedy, "the %d points lie on one line, not on a plane", c.len()).at(c.lastLine())
+	return refuse(remedy, "the %d points lie on one line, not on a plane", c.len()).at(c.lastLine())
 }
 
 // countFirstLines counts the points on the first grid line along u, and on the first along v.
@@ -122,12 +149,11 @@ func (c *cloud) countFirstLines(box extent, u, v field.Axis) (alongU, alongV int
 	return alongU, alongV
 }
 
-// place works out the steps of a grid whose counts are known, and gives each point its index on it.
-func (c *cloud) place(g field.Grid, box extent) error {
-	if g.NU < 2 || g.NV < 2 {
-		return refuse(exportRegular, "the grid is irregular")
-	}
+// placeEvenly gives each point its index on a grid of even steps. It fails if a point is off that.
+func (c *cloud) placeEvenly(g field.Grid, box extent, nu, nv int) bool {
 	u, v := g.Axes()
+	g.NU, g.NV = nu, nv
+	g.U0MM, g.V0MM = box.lowMM[u], box.lowMM[v]
 	g.StepUMM = box.spanMM[u] / float64(g.NU-1)
 	g.StepVMM = box.spanMM[v] / float64(g.NV-1)
 	perStepU, perStepV := 1/g.StepUMM, 1/g.StepVMM
@@ -137,44 +163,63 @@ func (c *cloud) place(g field.Grid, box extent) error {
 		stepsV := (p.atMM[v] - g.V0MM) * perStepV
 		iu, iv := math.Floor(stepsU+0.5), math.Floor(stepsV+0.5)
 		if math.Abs(stepsU-iu) > offGridSteps || math.Abs(stepsV-iv) > offGridSteps {
-			const text = "the grid is irregular: the point %s = %.6g, %s = %.6g mm " +
-				"is off the even steps of %.4g × %.4g mm"
-			return refuse(exportRegular, text, u, p.atMM[u], v, p.atMM[v], g.StepUMM, g.StepVMM).at(int(p.line))
+			return false
 		}
 		p.index = int32(iv*float64(g.NU) + iu)
 	}
 	c.grid = g
-	return nil
+	return true
 }
 
-// gridLines lists the distinct coordinates along an axis.
-func (c *cloud) gridLines(axis field.Axis, noiseMM float64) []float64 {
-	atMM := make([]float64, c.len())
-	for i := range c.points {
-		atMM[i] = c.points[i].atMM[axis]
-	}
-	slices.Sort(atMM)
-	return slices.CompactFunc(atMM, func(a, b float64) bool { return math.Abs(a-b) <= noiseMM })
-}
-
+// refuseVolume gives nil unless the points fill most of a grid in three dimensions.
 func (c *cloud) refuseVolume(noiseMM float64) error {
 	var choices []string
+	places := 1.0
 	for axis := field.X; axis <= field.Z; axis++ {
-		lines := c.gridLines(axis, noiseMM)
+		lines := rule(c.sortedMM(axis), noiseMM).atMM
+		places *= float64(len(lines))
 		choice := fmt.Sprintf("%s from %.6g to %.6g mm in %d planes", axis, lines[0], lines[len(lines)-1], len(lines))
 		choices = append(choices, choice)
 	}
+	if float64(c.len()) < leastVolumeShare*places {
+		return nil
+	}
 	const remedy = "Say which plane to use, such as z=2mm, " +
 		"in the setting field_plane or in the file table's plane column."
-	p := refuse(remedy, "the points fill a volume, or a tilted plane: %s", strings.Join(choices, ", "))
+	p := refuse(remedy, "the points fill a volume: %s", strings.Join(choices, ", "))
 	p.volume = true
 	return p
 }
 
 // Describe writes a grid for a message.
 func Describe(g field.Grid) string {
-	u, v := g.Axes()
 	size := fmt.Sprintf("%d × %d points at %.4g × %.4g mm", g.NU, g.NV, g.StepUMM, g.StepVMM)
+	if g.Graded != nil {
+		size += " on average"
+	}
+	if g.Tilt != nil {
+		first := g.PointMM(g.U0MM, g.V0MM)
+		last := g.PointMM(g.U().AtMM(g.NU-1), g.V().AtMM(g.NV-1))
+		return fmt.Sprintf("%s, tilted, from %s to %s", size, describeMM(first), describeMM(last))
+	}
+	u, v := g.Axes()
 	corner := fmt.Sprintf("%s = %.6g, %s = %.6g", u, g.U0MM, v, g.V0MM)
 	return fmt.Sprintf("%s from %s on %s = %.6g mm", size, corner, g.Normal, g.AtMM)
+}
+
+// describePoint writes a point as its row gives it. tilt is nil unless the point is in that frame.
+func describePoint(p *point, tilt *field.Frame) string {
+	if tilt != nil {
+		return describeMM(tilt.ToExport(p.atMM))
+	}
+	return describeMM(p.atMM)
+}
+
+// describeMM rounds to a nanometre, so that the float error of a turn does not show.
+func describeMM(at [3]float64) string {
+	const nmPerMM = 1e6
+	for axis := range at {
+		at[axis] = math.Round(at[axis]*nmPerMM)/nmPerMM + 0 // + 0 turns −0 into 0
+	}
+	return fmt.Sprintf("(%.6g, %.6g, %.6g) mm", at[field.X], at[field.Y], at[field.Z])
 }

@@ -88,7 +88,8 @@ func exponentLength(cell string) int {
 func (f *rowFormat) parseCell(cell string, isComplex bool) (complex128, error) {
 	text := tidyNumber.Replace(cell)
 	// Brackets are a spreadsheet's way of writing a negative number, which ParseComplex would read as positive.
-	if !isComplex && strings.HasPrefix(text, "(") {
+	// NumPy writes (x+0j) for the coordinates of a complex array.
+	if !isComplex && strings.HasPrefix(text, "(") && !strings.HasSuffix(text, "i)") {
 		return 0, errNoNumber(cell)
 	}
 	if !f.keepsDecimalMark(text) {
@@ -100,8 +101,12 @@ func (f *rowFormat) parseCell(cell string, isComplex bool) (complex128, error) {
 	}
 	z, err := strconv.ParseComplex(strings.ReplaceAll(text, ",", "."), 128)
 	isGoSyntax := strings.ContainsAny(text, "xX_") // 0x1p3 and 1_000
-	if err != nil || isGoSyntax || !isComplex && imag(z) != 0 {
+	if err != nil || isGoSyntax {
 		return 0, errNoNumber(cell)
+	}
+	if !isComplex && imag(z) != 0 {
+		const remedy = "Check the order of the columns: a coordinate has no imaginary part."
+		return 0, refuse(remedy, "%.40q is complex, and its column holds real numbers", cell)
 	}
 	return z, nil
 }

@@ -11,7 +11,7 @@ import (
 const (
 	exportComplex = "Export the complex vector E and H fields on a Cartesian plane."
 	exportAgain   = "Export or copy the file again."
-	exportRegular = "Export on a regular grid, not on the solver's mesh."
+	exportRegular = "Export on a rectangular grid, even or graded, not on a mesh of triangles."
 )
 
 var errForeign = errors.New("not a field export")
@@ -22,6 +22,8 @@ type problem struct {
 	cause, remedy string
 	// volume marks a problem that keeping one plane of the points may cure.
 	volume bool
+	// curved marks such a problem that says more than the failure of that cure would.
+	curved bool
 }
 
 func (p *problem) Error() string { return p.cause }
@@ -50,6 +52,11 @@ func atLine(err error, line int) error {
 func needsCut(err error) bool {
 	p, ok := errors.AsType[*problem](err)
 	return ok && p.volume
+}
+
+func isCurved(err error) bool {
+	p, ok := errors.AsType[*problem](err)
+	return ok && p.curved
 }
 
 func refusalOf(file string, err error) result.Finding {

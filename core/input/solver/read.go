@@ -201,8 +201,7 @@ func (p *pass) finish() error {
 		return err
 	}
 	if p.keptPoints == 0 && p.cut != nil {
-		const remedy = "Name one of the volume's grid planes."
-		return refuse(remedy, "no point lies on the plane %s = %g mm", p.cut.axis, p.cut.atMM)
+		return p.cut.refuseEmpty()
 	}
 	if p.keptPoints == 0 {
 		return refuse(exportAgain, "the file holds no field values").at(p.line)

@@ -23,6 +23,9 @@ func (r *Reader) scatter(c *cloud, plane *field.Plane, takeE, takeH bool) (findi
 	r.seen = slices.Grow(r.seen[:0], len(plane.Samples))[:len(plane.Samples)]
 	clear(r.seen)
 	c.convertPolar()
+	if c.grid.Tilt != nil {
+		c.turnFields()
+	}
 	var undefined int
 	var firstUndefinedLine int32
 	for i := range c.points {
@@ -74,8 +77,7 @@ func (c *cloud) convertPolar() {
 }
 
 func (c *cloud) refuseTwice(p *point) result.Finding {
-	const text = "the point (%.6g, %.6g, %.6g) mm is given twice"
-	f := result.Refusef(c.source(int(p.line)), text, p.atMM[field.X], p.atMM[field.Y], p.atMM[field.Z])
+	f := result.Refusef(c.source(int(p.line)), "the point %s is given twice", describePoint(p, c.grid.Tilt))
 	return f.Fix("Export one source and one frequency, or add a frequency column.")
 }
 

@@ -111,9 +111,14 @@ func (r *Reader) readPlane(file File, options Options) (formatName string, err e
 		return formatName, err
 	}
 	r.usedClouds = firstCloud
+	uncut := err
 	plane, err := parseCut(options.Plane)
 	if err != nil {
 		return formatName, err
 	}
-	return r.read(file, options, plane)
+	formatName, err = r.read(file, options, plane)
+	if err != nil && isCurved(uncut) {
+		return formatName, uncut
+	}
+	return formatName, err
 }

@@ -156,6 +156,9 @@ func FuzzLoad(f *testing.F) {
 	}
 	const rest = ",0,1,0,0,0,0,0,0,0,1,0,0,0\n"
 	f.Add(plainHeading+"\n0,0"+rest+"0,1"+rest+"1,0"+rest+"1,1"+rest, "")
+	for _, text := range smallShapes() {
+		f.Add(text, "")
+	}
 	f.Add("0", "0\n\"X\" \"X\" HX\n0") // a row before the header
 	f.Add("0\n% Model: a\n% Dimension: 3\n% x y z emw.Ex (V/m)\n0", "0\nIndex, X, Y, Z, Ex(real, imag)\n0")
 	f.Fuzz(func(t *testing.T, first, second string) {
@@ -167,7 +170,8 @@ func FuzzLoad(f *testing.F) {
 				t.Fatal("no plane, and no reason")
 			}
 			for _, p := range export.Planes {
-				if len(p.Samples) != p.NU*p.NV || !(p.StepUMM > 0 && p.StepVMM > 0) {
+				isRising := p.StepUMM > 0 && p.StepVMM > 0 && p.U().FinestMM() > 0 && p.V().FinestMM() > 0
+				if len(p.Samples) != p.NU*p.NV || !isRising || math.IsNaN(p.PointMM(0, 0)[field.X]) {
 					t.Fatalf("bad plane %+v", p.Grid)
 				}
 			}
