@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
@@ -42,6 +43,8 @@ type Weights struct {
 	Key
 	result.Source
 	Terms []Term
+	// Ports also lists those that are off.
+	Ports []string
 	// Problem, already reported, means that the beam cannot be formed.
 	Problem string
 }
@@ -63,8 +66,9 @@ const fullAmplitude = 0.999
 // feed is one port of one beam, from either kind of table.
 type feed struct {
 	table.Row
-	key                 Key
-	port                string
+	key Key
+	// spelling is the port as the table writes it.
+	port, spelling      string
 	amplitude, phaseDeg float64
 }
 
@@ -73,6 +77,7 @@ func (r weightRow) feed() feed {
 		Row:       r.Row,
 		key:       Key{Band: r.Band, Beam: table.BeamNumber(r.Beam)},
 		port:      label.Port(r.Port),
+		spelling:  r.Port,
 		amplitude: r.Amplitude.Float(),
 		phaseDeg:  r.PhaseDeg.Float(),
 	}
@@ -82,7 +87,9 @@ func (r weightRow) feed() feed {
 func ReadWeights(tables table.Set, out *result.Results) []*Weights {
 	var all []*Weights
 	byKey := map[Key]*Weights{}
+	spellings := portSpellings{}
 	for _, f := range readFeeds(tables) {
+		f.Broken = f.Broken || !spellings.agree(f, out)
 		if byKey[f.key] == nil {
 			byKey[f.key] = &Weights{Key: f.key, Source: f.Source}
 			all = append(all, byKey[f.key])
@@ -93,6 +100,27 @@ func ReadWeights(tables table.Set, out *result.Results) []*Weights {
 		w.checkStrongest(out)
 	}
 	return all
+}
+
+// portSpellings holds the first feed of each port.
+type portSpellings map[string]feed
+
+// agree reports whether a named port is written as it was at first, but for case and spaces. "A_B1" and "AB_1"
+// would count as one port, and may be meant as two.
+func (s portSpellings) agree(f feed, out *result.Results) bool {
+	first, isKnown := s[f.port]
+	if !isKnown {
+		s[f.port] = f
+		return true
+	}
+	was, is := strings.TrimSpace(first.spelling), strings.TrimSpace(f.spelling)
+	isAlike := strings.EqualFold(strings.ReplaceAll(was, " ", ""), strings.ReplaceAll(is, " ", ""))
+	if isAlike || label.IsPortNumber(f.port) {
+		return true
+	}
+	finding := result.Errorf(f.Source, "the port %q cannot be told from %q at %s", is, was, first.Source)
+	out.Report(finding.Fix("Spell one port one way. Two ports must differ in a letter or a number."))
+	return false
 }
 
 func readFeeds(tables table.Set) (feeds []feed) {
@@ -107,6 +135,7 @@ func readFeeds(tables table.Set) (feeds []feed) {
 
 // add gives the beam a term of weight amplitude·e^{j·phase}. A port that is off needs no term, and so no export.
 func (w *Weights) add(f feed, out *result.Results) {
+	w.Ports = append(w.Ports, f.port)
 	switch {
 	case f.Broken:
 		w.Problem = faultyWeights

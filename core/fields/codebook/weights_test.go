@@ -62,6 +62,16 @@ func TestFaultyWeightsFormNoBeam(t *testing.T) {
 	}
 }
 
+func TestTwoSpellingsAreNotSilentlyOnePort(t *testing.T) {
+	for second, isFault := range map[string]bool{"A_B1": false, "a_b 1": false, "A_B1_1": false, "AB_1": true} {
+		var out result.Results
+		weights := codebook.ReadWeights(tablesOf(weightsHeader+"n261,0,A_B1,1,0\nn261,1,"+second+",1,0\n"), &out)
+		if hasFinding(&out, result.Error, "cannot be told from") != isFault || (weights[1].Problem != "") != isFault {
+			t.Errorf("%s: got %v", second, out.Findings)
+		}
+	}
+}
+
 func TestABeamWithNoPortAtFullAmplitudeIsPointedOut(t *testing.T) {
 	beam, out := readOneBeam(t, weightsHeader+"n261,0,1,0.707,0\nn261,0,2,0.707,0\n")
 	if beam.Problem != "" || !hasFinding(out, result.Warning, "amplitude 1") {

@@ -47,6 +47,7 @@ func (r wizardRow) feeds() (feeds []feed) {
 			Row:       r.Row,
 			key:       Key{Band: r.Band, Beam: table.BeamNumber(r.Beam)},
 			port:      label.Port(port),
+			spelling:  port,
 			amplitude: math.Sqrt(watts[i] / slices.Max(watts)),
 			phaseDeg:  phasesDeg[i],
 		})

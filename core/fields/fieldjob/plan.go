@@ -40,6 +40,7 @@ type origin struct {
 type planner struct {
 	*Plan
 	choices Choices
+	ports   fieldname.Ports
 	order   []origin
 	sources map[origin]*Source
 	outward map[origin]int
@@ -59,9 +60,11 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 		p.reportUnused("the file name pattern could not be applied", f.Fix("Correct the pattern."))
 	}
 	listing := fieldname.ReadListing(tables)
+	var ofWeights result.Results
+	weights := codebook.ReadWeights(tables, &ofWeights)
+	p.ports = p.namedPorts(weights)
 	for _, e := range exports {
-		matched, _ := pattern.Match(e.Path)
-		for _, name := range listing.Names(e.Path, matched.Over(e.Name)) {
+		for _, name := range p.namesOf(e, pattern, listing) {
 			p.add(e.File, name)
 		}
 	}
@@ -71,9 +74,48 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 	}
 	if !choices.Unreadable {
 		p.planBeams()
-		p.planPorts(tables)
+		p.planPorts(weights, ofWeights.Findings)
 	}
 	return p.Plan
+}
+
+// namesOf gives one name for each plane of an export. If the file table names another port than the path seems to,
+// those words of the path keep their usual meaning.
+func (p *planner) namesOf(e Export, pattern fieldname.Pattern, listing *fieldname.Listing) []fieldname.Name {
+	unlisted := p.ports.Name(e.Path, e.Name, pattern)
+	names := listing.Names(e.Path, unlisted)
+	if names[0].Port == unlisted.Port {
+		return names
+	}
+	matched, _ := pattern.Match(e.Path)
+	return listing.Names(e.Path, matched.Over(e.Name))
+}
+
+// namedPorts lists the ports of the weights that are no mere numbers.
+func (p *planner) namedPorts(weights []*codebook.Weights) fieldname.Ports {
+	ports := fieldname.Ports{}
+	for _, w := range weights {
+		for _, port := range w.Ports {
+			if port != "" && !label.IsPortNumber(port) {
+				ports.Add(port, p.moduleOf(w))
+			}
+		}
+	}
+	return ports
+}
+
+// moduleOf is empty unless the codebook puts the beam in one module, in all the bands that its weights are for.
+func (p *planner) moduleOf(w *codebook.Weights) (module string) {
+	for _, beam := range p.book.Beams {
+		if beam.Beam != w.Beam || w.Band != "" && beam.Band != "" && beam.Band != w.Band {
+			continue
+		}
+		if module != "" && module != beam.Module {
+			return ""
+		}
+		module = beam.Module
+	}
+	return module
 }
 
 // reportUnused notes input that could not be applied, which leaves every result incomplete.
@@ -142,9 +184,7 @@ func (p *planner) planBeams() {
 }
 
 // planPorts makes one job of a module's ports on each plane. Without weights, each port is evaluated alone.
-func (p *planner) planPorts(tables table.Set) {
-	var read result.Results
-	weights := codebook.ReadWeights(tables, &read)
+func (p *planner) planPorts(weights []*codebook.Weights, ofWeights []result.Finding) {
 	planned := map[origin]bool{}
 	for _, o := range p.order {
 		plane := origin{Place: o.Place, module: o.module, beam: label.NoBeam}
@@ -154,8 +194,8 @@ func (p *planner) planPorts(tables table.Set) {
 			p.addAlone(p.newJob(o), o)
 		default:
 			planned[plane] = true
-			p.findings = append(p.findings, read.Findings...)
-			read.Findings = nil
+			p.findings = append(p.findings, ofWeights...)
+			ofWeights = nil
 			p.planModule(o, weights)
 		}
 	}
@@ -211,8 +251,28 @@ func (p *planner) isOfModule(w *codebook.Weights, port origin) bool {
 	if w.Band != "" && w.Band != port.Band {
 		return false
 	}
+	if port.module == "" {
+		return !p.isElsewhere(w, port)
+	}
 	entry := p.book.Get(port.Band, w.Beam)
-	return port.module == "" || entry != nil && entry.Module == port.module
+	return entry != nil && entry.Module == port.module
+}
+
+// isElsewhere reports whether the names of a beam's ports tell its module, and none of that module's is on a plane.
+func (p *planner) isElsewhere(w *codebook.Weights, plane origin) bool {
+	if len(w.Terms) == 0 {
+		return false
+	}
+	module := p.ports[w.Terms[0].Port]
+	if module == "" || slices.ContainsFunc(w.Terms, func(t codebook.Term) bool { return p.ports[t.Port] != module }) {
+		return false
+	}
+	for port, ofPort := range p.ports {
+		if ofPort == module && p.sources[plane.withPort(port)] != nil {
+			return false
+		}
+	}
+	return true
 }
 
 // checkPorts reports whether each of a beam's ports has an export beside first. Any that has none is a finding.

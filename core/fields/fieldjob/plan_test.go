@@ -41,6 +41,28 @@ func TestABeamIsNotFormedFromSomeOfItsPorts(t *testing.T) {
 	}
 }
 
+// Read as words, these names would be of modules 1 and 11. Module 1 has no export on this plane.
+func TestPortsMayHaveNames(t *testing.T) {
+	d := device{
+		waves: map[string]wave{
+			"n261_Antenna1_1_2": plane(10), "n261_Antenna11_2": plane(20), "n261_Antenna1_1": plane(40),
+		},
+		tables: []string{
+			"band,beam,module\nn261,0,0\nn261,1,0\nn261,2,1\n",
+			"band,beam,port,amplitude,phase_deg\nn261,0,Antenna1_1_2,1,0\nn261,0,Antenna11_2,1,0\n" +
+				"n261,1,Antenna1_1,1,0\nn261,2,Antenna2_1,1,0\n",
+		},
+	}
+	c := d.collect(0)
+	if len(c.Simulated) != 2 || len(c.Out.Findings) > 0 {
+		t.Fatal(c.Simulated, c.Out.Findings)
+	}
+	near(t, "beam 0", c.Simulated[0].PD.Value, pd(30))
+	near(t, "beam 1", c.Simulated[1].PD.Value, pd(40))
+	delete(d.waves, "n261_Antenna1_1")
+	wantFinding(t, d.collect(0).Out.Findings, "need port antenna1_1 ")
+}
+
 func TestWhateverChangesAnOutputChangesTheKey(t *testing.T) {
 	seen := map[string]string{}
 	for name, change := range map[string]func(*fieldjob.Job){

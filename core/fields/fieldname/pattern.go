@@ -19,7 +19,7 @@ var (
 		bandPart:     `[a-z]*\d+`,
 		modulePart:   `[a-z#]*\d+|[a-z]+`,
 		beamPart:     `\d+`,
-		portPart:     `[a-z]*\d+`,
+		portPart:     `(?:port|p)?\d+|[a-z]*\d+(?:_\d+)*`,
 		channelPart:  `[a-z]+`,
 		surfacePart:  `s[1-6]|[a-z]+`,
 		distancePart: `\d+(?:[.p]\d+)?`,

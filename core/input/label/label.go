@@ -111,13 +111,3 @@ func leadingDigits(s string) int {
 	}
 	return n
 }
-
-// Port spells "Port 01" and "1" as "1".
-func Port(text string) string {
-	key := Key(text)
-	n, err := strconv.Atoi(strings.TrimPrefix(strings.TrimPrefix(key, "port"), "p"))
-	if err == nil {
-		return strconv.Itoa(n)
-	}
-	return key
-}
