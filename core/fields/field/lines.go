@@ -7,6 +7,9 @@ type Lines struct {
 	gradedMM        []float64
 }
 
+// IsGraded reports whether the steps are uneven.
+func (l Lines) IsGraded() bool { return l.gradedMM != nil }
+
 // AtMM gives the coordinate of line i.
 func (l Lines) AtMM(i int) float64 {
 	if l.gradedMM != nil {

@@ -97,7 +97,18 @@ func usualGrid(planes []onGrid) onGrid {
 }
 
 func samePlane(a, b *field.Grid) bool {
-	return a.Normal == b.Normal && math.Abs(a.AtMM-b.AtMM) < samePlaneMM
+	if a.Tilt == nil && b.Tilt == nil {
+		return a.Normal == b.Normal && math.Abs(a.AtMM-b.AtMM) < samePlaneMM
+	}
+	u, v := spanMM(a)
+	isOnB := func(alongUMM, alongVMM float64) bool {
+		corner := a.PointMM(a.U0MM+alongUMM, a.V0MM+alongVMM)
+		if b.Tilt != nil {
+			corner = b.Tilt.ToOwn(corner)
+		}
+		return math.Abs(corner[b.Normal]-b.AtMM) < samePlaneMM
+	}
+	return isOnB(0, 0) && isOnB(u, 0) && isOnB(0, v) && isOnB(u, v)
 }
 
 func spanMM(g *field.Grid) (u, v float64) {
@@ -115,6 +126,12 @@ func isCutShort(g, usual *field.Grid) bool {
 	}
 	u, v := spanMM(g)
 	usualU, usualV := spanMM(usual)
+	if usual.Graded != nil && (g.NU == usual.NU || g.NV == usual.NV) { // one mesh, whose last step may be its finest
+		hasLostLine := g.NU < usual.NU && usualU-u > samePlaneMM || g.NV < usual.NV && usualV-v > samePlaneMM
+		if hasLostLine {
+			return true
+		}
+	}
 	return usualU-u > slackMM(g.StepUMM, usual.StepUMM) || usualV-v > slackMM(g.StepVMM, usual.StepVMM)
 }
 

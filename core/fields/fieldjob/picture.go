@@ -2,6 +2,7 @@ package fieldjob
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/plimit/plimit/core/fields/field"
 	"github.com/plimit/plimit/core/fields/pspd"
@@ -13,7 +14,7 @@ type Picture struct {
 	Method Method     `json:"method"`
 	Grid   field.Grid `json:"grid"`
 	// WM2 holds the quantity at each sample, and −1 where it is missing. A plane of more than
-	// maxPictureSide samples a side is thinned, and Grid with it.
+	// maxPictureSide samples a side is thinned, and Grid with it. A graded one is laid on even steps.
 	WM2 []float32 `json:"w_m2"`
 	// Peak is the highest window at this phase, and Curve the psPD at each phase of a pair.
 	Peak  pspd.Peak   `json:"peak"`
@@ -76,21 +77,49 @@ func (p *Painter) At(phaseDeg float64) *Picture {
 			picture.Peak = peak
 		}
 	}
-	values, g := p.runner.evaluator.Map(picture.Peak.PhaseDeg), p.grid
-	everyU, everyV := (g.NU-1)/maxPictureSide+1, (g.NV-1)/maxPictureSide+1
-	for v := 0; v < g.NV; v += everyV {
-		for u := 0; u < g.NU; u += everyU {
-			value := values[v*g.NU+u]
+	values := p.runner.evaluator.Map(picture.Peak.PhaseDeg)
+	alongU, alongV := pixelsAlong(p.grid.U()), pixelsAlong(p.grid.V())
+	for _, v := range alongV.lines {
+		for _, u := range alongU.lines {
+			value := values[v*p.grid.NU+u]
 			if !(value >= 0) {
 				value = -1
 			}
 			picture.WM2 = append(picture.WM2, float32(value))
 		}
 	}
-	g.NU = (g.NU-1)/everyU + 1
-	g.NV = (g.NV-1)/everyV + 1
-	g.StepUMM *= float64(everyU)
-	g.StepVMM *= float64(everyV)
+	g := p.grid
+	g.Graded = nil
+	g.NU, g.U0MM, g.StepUMM = len(alongU.lines), alongU.firstMM, alongU.stepMM
+	g.NV, g.V0MM, g.StepVMM = len(alongV.lines), alongV.firstMM, alongV.stepMM
 	picture.Grid = g
 	return &picture
+}
+
+// pixels are evenly spaced along an axis. Each shows the line in whose cell it lies.
+type pixels struct {
+	firstMM, stepMM float64
+	lines           []int
+}
+
+func pixelsAlong(l field.Lines) pixels {
+	if l.IsGraded() {
+		return gradedPixels(l.EdgesMM())
+	}
+	every := (l.Count-1)/maxPictureSide + 1
+	p := pixels{firstMM: l.AtMM(0), stepMM: l.StepMM(0) * float64(every)}
+	for line := 0; line < l.Count; line += every {
+		p.lines = append(p.lines, line)
+	}
+	return p
+}
+
+func gradedPixels(edgesMM []float64) pixels {
+	stepMM := (edgesMM[len(edgesMM)-1] - edgesMM[0]) / maxPictureSide
+	p := pixels{firstMM: edgesMM[0] + stepMM/2, stepMM: stepMM}
+	for i := range maxPictureSide {
+		after, _ := slices.BinarySearch(edgesMM, p.firstMM+float64(i)*stepMM)
+		p.lines = append(p.lines, after-1)
+	}
+	return p
 }

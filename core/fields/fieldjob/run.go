@@ -238,7 +238,7 @@ func (r *run) evaluate(p Peak) Peak {
 		r.report(result.Errorf(at, "%v", err).Fix("%s", remedyFor(err, method)))
 		return p
 	}
-	if !r.checkStep(plane.Grid, at) {
+	if !r.checkStep(r.evaluator.CoarsestStepMM(p.WM2, method.AreaCM2), at) {
 		p.Problem = cmp.Or(p.Problem, "its grid is too coarse")
 	}
 	return p
@@ -248,6 +248,8 @@ func (r *run) evaluate(p Peak) Peak {
 func remedyFor(err error, method Method) string {
 	var size *pspd.SizeError
 	switch {
+	case errors.Is(err, pspd.ErrOutward):
+		return "Leave outward blank for this export: the normal then follows the power."
 	case !errors.As(err, &size):
 		return "Check the export."
 	case size.TooSmall() && !method.Clip:
@@ -257,10 +259,9 @@ func remedyFor(err error, method Method) string {
 }
 
 // checkStep reports whether the grid is fine enough for its psPD to count. A coarse one is a finding.
-func (r *run) checkStep(grid field.Grid, at result.Source) bool {
+func (r *run) checkStep(step float64, at result.Source) bool {
 	const text = "the grid step of %.4g mm is %s the %.4g mm window, so the peak may be missed"
 	const remedy = "Export a finer grid, and check the length unit."
-	step := max(grid.StepUMM, grid.StepVMM)
 	side := mmPerCM * math.Sqrt(r.job.Method.AreaCM2)
 	switch {
 	case step > side:

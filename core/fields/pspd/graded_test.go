@@ -62,7 +62,8 @@ func literalShares(u, v []float64, shape Shape, areaCM2, deg float64, centre Poi
 	for j := range len(v) - 1 {
 		strip := clipBetween(outline, Point{V: 1}, v[j]-centre.V, v[j+1]-centre.V)
 		for i := range len(u) - 1 {
-			low, high := Point{U: u[i] - centre.U, V: v[j] - centre.V}, Point{U: u[i+1] - centre.U, V: v[j+1] - centre.V}
+			low := Point{U: u[i] - centre.U, V: v[j] - centre.V}
+			high := Point{U: u[i+1] - centre.U, V: v[j+1] - centre.V}
 			var sharedMM2 float64
 			if shape == Circle {
 				sharedMM2 = discInRectangle(reachMM(Circle, areaCM2), low, high)
@@ -246,7 +247,8 @@ func TestATieWithAnInnerWindowIsNotOnTheEdge(t *testing.T) {
 }
 
 func TestOnASlantedPlaneOutwardMustAgreeWithTheFlow(t *testing.T) {
-	slanted, turned := &field.Frame{{1, 0, 0}, {0, 0.8, 0.6}, {0, -0.6, 0.8}}, &field.Frame{{0.8, 0.6}, {-0.6, 0.8}, {2: 1}}
+	slanted := &field.Frame{{1, 0, 0}, {0, 0.8, 0.6}, {0, -0.6, 0.8}}
+	turned := &field.Frame{{0.8, 0.6}, {-0.6, 0.8}, {2: 1}}
 	for _, c := range []struct {
 		tilt     *field.Frame
 		quantity Quantity

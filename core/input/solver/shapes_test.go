@@ -129,7 +129,6 @@ func TestAnyFlatGridIsRead(t *testing.T) {
 		format := []string{"%.1f", "%.2f", "%.4g", "%.6e"}[r.IntN(4)]
 		rows := surfaceRows(linesU, linesV, format, place)
 		r.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
-		t.Log(format, len(linesU), len(linesV), place(0, 0), place(1, 0), place(0, 1))
 		p := onlyPlane(t, load(Options{}, csvOf(rows)))
 		checkWaveAt(t, p, 0.15)
 		exact := onlyPlane(t, load(Options{}, csvOf(surfaceRows(linesU, linesV, "%.9g", place))))

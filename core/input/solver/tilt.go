@@ -161,7 +161,7 @@ func (c *cloud) ruleIn(g field.Grid, exported []point, noiseMM, meanStepMM float
 	}
 	u, v := g.Axes()
 	sortedU, sortedV := c.sortedMM(u), c.sortedMM(v)
-	for ; noiseMM < offTiltedSteps*meanStepMM || alongU.len() == 0; noiseMM *= 2 {
+	for ; noiseMM < 2*offTiltedSteps*meanStepMM || alongU.len() == 0; noiseMM *= 2 {
 		triedU, triedV := rule(sortedU, noiseMM), rule(sortedV, noiseMM)
 		if c.fills(triedU.len(), triedV.len()) {
 			return triedU, triedV
@@ -193,8 +193,8 @@ func (c *cloud) remainingTurnRad(g field.Grid, f *flat, alongU, alongV *ruling) 
 }
 
 func refuseCurved(farthestMM float64) error {
-	const remedy = "Export flat planes, one to a file, at any tilt. Cover a curved surface with planes that touch it. " +
-		"To take one plane from this file, name it in field_plane, such as z=2mm."
+	const remedy = "Export flat planes, one to a file, at any tilt. " +
+		"Cover a curved surface with planes that touch it. To take one plane from this file, name it in field_plane."
 	const text = "the points are not on one flat plane: they lie up to %.3g mm from it, " +
 		"as on a curved or folded surface"
 	p := refuse(remedy, text, farthestMM)

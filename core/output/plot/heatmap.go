@@ -10,6 +10,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/plimit/plimit/core/fields/field"
 	"github.com/plimit/plimit/core/fields/fieldjob"
 	"github.com/plimit/plimit/core/fields/pspd"
 )
@@ -67,7 +68,8 @@ func HeatMap(p *fieldjob.Picture) string {
 	width, height := spanU*perMM, spanV*perMM
 	x := scale{g.U0MM - g.StepUMM/2, g.U0MM - g.StepUMM/2 + spanU, left, left + width}
 	y := scale{g.V0MM - g.StepVMM/2, g.V0MM - g.StepVMM/2 + spanV, top + height, top}
-	title := fmt.Sprintf("psPD %.4g W/m² on %s = %.4g mm", p.Peak.WM2, g.Normal, g.AtMM)
+	plane, u, v := planeNames(g)
+	title := fmt.Sprintf("psPD %.4g W/m² on %s", p.Peak.WM2, plane)
 	if p.Curve != nil {
 		title += fmt.Sprintf(", φ = %g°", p.Peak.PhaseDeg)
 	}
@@ -97,7 +99,6 @@ func HeatMap(p *fieldjob.Picture) string {
 	s.add(`<polygon points="%s" fill="none" stroke="#000" stroke-width="3" stroke-opacity=".5"/>`, outline)
 	s.add(`<polygon points="%s" fill="none" stroke="#fff" stroke-width="1.4"/>`, outline)
 
-	u, v := g.Axes()
 	x.ticks(func(at float64, text string) {
 		s.line(at, y.from, at, y.from+4, 0.7)
 		s.text(at, y.from+16, "middle", 0, text)
@@ -106,10 +107,19 @@ func HeatMap(p *fieldjob.Picture) string {
 		s.line(left-4, at, left, at, 0.7)
 		s.text(left-6, at+4, "end", 0, text)
 	})
-	s.text(left+width/2, y.from+32, "middle", 0, u.String()+" (mm)")
-	s.text(14, top+height/2, "middle", 90, v.String()+" (mm)")
+	s.text(left+width/2, y.from+32, "middle", 0, u+" (mm)")
+	s.text(14, top+height/2, "middle", 90, v+" (mm)")
 	s.colourBar(x.to+14, top, barHeight, highest, string(p.Method.Quantity))
 	return s.end()
+}
+
+// planeNames names a plane and its axes. Those of a tilted one are its own, and not the export's.
+func planeNames(g field.Grid) (plane, u, v string) {
+	if g.Tilt != nil {
+		return "a tilted plane", "u", "v"
+	}
+	axisU, axisV := g.Axes()
+	return fmt.Sprintf("%s = %.4g mm", g.Normal, g.AtMM), axisU.String(), axisV.String()
 }
 
 func (s *svg) colourBar(left, top, height, highest float64, quantity string) {
