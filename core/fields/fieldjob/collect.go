@@ -21,6 +21,7 @@ func (p *Plan) Collect(outputs map[string]*Output, c *calc.Context) {
 	var unfinished, unnamed []*Job
 	const peaksOfAPair = 3 // each beam, and both
 	c.Simulated = slices.Grow(c.Simulated, peaksOfAPair*len(p.Jobs))
+	anyConjugated := p.anyConjugated(outputs)
 	for _, job := range p.Jobs {
 		out := outputs[job.Key()]
 		if out == nil {
@@ -40,6 +41,7 @@ func (p *Plan) Collect(outputs map[string]*Output, c *calc.Context) {
 				grids.add(where, onGrid{&peak.Grid, len(c.Simulated)})
 			}
 			c.Simulated = append(c.Simulated, samples[i])
+			c.Simulated[len(c.Simulated)-1].Doubts = p.doubtsOf(job, peak, anyConjugated)
 		}
 	}
 	for _, where := range grids.order {
@@ -94,6 +96,7 @@ func (j *Job) sample(peak *Peak, index int) calc.SimulatedPD {
 			SecondWM2:     peak.SecondWM2,
 			CentreMM:      peak.Grid.PointMM(peak.UMM, peak.VMM),
 			FrequencyHz:   peak.FrequencyHz,
+			Reading:       peak.Reading,
 			Ref:           result.FieldRef{Job: j.Key(), Peak: index},
 		},
 	}

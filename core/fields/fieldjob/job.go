@@ -145,6 +145,9 @@ type Peak struct {
 	Grid        field.Grid `json:"grid"`
 	// Problem says why the peak is incomplete. WM2 is then a lower bound, or 0 for none.
 	Problem string `json:"problem,omitempty"`
+	// Doubts leave it incomplete too, until the user has answered them. So no answer runs a job again.
+	Doubts  []field.Doubt `json:"doubts,omitempty"`
+	Reading field.Reading `json:"reading,omitzero"`
 }
 
 // Output is what a job gives.

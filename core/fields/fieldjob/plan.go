@@ -28,6 +28,7 @@ type Plan struct {
 	findings    []result.Finding
 	unusedInput []string
 	collected   map[*Job]collected
+	isPhasorSet bool
 }
 
 // origin is one beam or port on one plane. Files that name neither are told apart by their stems.
@@ -54,6 +55,7 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 		sources: map[origin]*Source{},
 		outward: map[origin]int{},
 	}
+	p.isPhasorSet = choices.IsPhasorSet
 	pattern, err := fieldname.ParsePattern(choices.Pattern)
 	if err != nil {
 		f := result.Errorf(result.Source{}, "field_name_pattern: %v", err).In("field_name_pattern")

@@ -28,7 +28,7 @@ type run struct {
 	job *Job
 	out *Output
 	// planes holds each source's planes by channel, and faulty whether reading it gave an error.
-	planes []map[string]*field.Plane
+	planes []map[string]*loaded
 	faulty []bool
 }
 
@@ -70,7 +70,7 @@ func (r *Runner) Run(job *Job, open source.Opener) (out *Output) {
 // channels lists those that any source has a plane for or, if none was read, the job's own.
 func (r *run) channels() (channels []string) {
 	for _, channel := range []string{"", "low", "mid", "high"} {
-		hasIt := func(planes map[string]*field.Plane) bool { return planes[channel] != nil }
+		hasIt := func(planes map[string]*loaded) bool { return planes[channel] != nil }
 		if slices.ContainsFunc(r.planes, hasIt) {
 			channels = append(channels, channel)
 		}
@@ -86,6 +86,9 @@ func (r *Runner) read(job *Job, open source.Opener) *run {
 	r.reader.Reset()
 	for _, s := range job.Sources {
 		state.readSource(s, open)
+	}
+	for _, channel := range state.channels() {
+		state.compareSources(channel)
 	}
 	return state
 }
@@ -110,7 +113,7 @@ func (r *run) readSource(s Source, open source.Opener) {
 		}
 	}
 	r.out.Findings = append(r.out.Findings, export.Findings...)
-	r.planes = append(r.planes, r.byChannel(export.Planes, files[0].Name))
+	r.planes = append(r.planes, r.byChannel(r.adopt(export, s.Files[0]), files[0].Name))
 	r.faulty = append(r.faulty, result.HasError(export.Findings))
 }
 
@@ -121,25 +124,25 @@ func (r *run) report(f result.Finding) {
 }
 
 // byChannel makes the lowest, middle and highest of several frequencies the channels.
-func (r *run) byChannel(planes []*field.Plane, file string) map[string]*field.Plane {
+func (r *run) byChannel(planes []*loaded, file string) map[string]*loaded {
 	at := result.Source{File: file}
 	n := len(planes)
 	switch {
 	case n == 0:
 		return nil
 	case n == 1:
-		return map[string]*field.Plane{r.job.Channel: planes[0]}
+		return map[string]*loaded{r.job.Channel: planes[0]}
 	case r.job.Channel != "":
 		f := result.Refusef(at, "the name says %s channel, and the export holds %d frequencies", r.job.Channel, n)
 		r.report(f.Fix("Take the channel out of the name, or export one frequency."))
 		return nil
 	case n == 2:
-		return map[string]*field.Plane{"low": planes[0], "high": planes[1]}
+		return map[string]*loaded{"low": planes[0], "high": planes[1]}
 	case n > 3:
 		f := result.Warnf(at, "of its %d frequencies, only the lowest, the middle and the highest are evaluated", n)
 		r.report(f.Fix("Check that those three are the band's channels."))
 	}
-	return map[string]*field.Plane{"low": planes[0], "mid": planes[(n-1)/2], "high": planes[n-1]}
+	return map[string]*loaded{"low": planes[0], "mid": planes[(n-1)/2], "high": planes[n-1]}
 }
 
 func (r *run) fileOf(source int) result.Source {
@@ -152,6 +155,7 @@ func (r *run) load(p *Peak) *field.Plane {
 	var formed [2]*field.Plane
 	var first *field.Plane
 	firstSource := 0
+	var added []*loaded
 	for k, index := range []int{p.First, p.Second} {
 		if index < 0 {
 			break
@@ -166,15 +170,17 @@ func (r *run) load(p *Peak) *field.Plane {
 				return nil
 			}
 			if first == nil {
-				first, firstSource = plane, t.Source
+				first, firstSource = plane.Plane, t.Source
 			}
-			if !r.agree(first, plane, firstSource, t.Source) {
+			if !r.agree(first, plane.Plane, firstSource, t.Source) {
 				p.Problem = "its exports are on different grids or frequencies"
 				return nil
 			}
+			added = append(added, plane)
 		}
 		formed[k] = r.form(&r.sums[k], terms, p.Channel)
 	}
+	r.note(p, added)
 	r.evaluator.Load(formed[0], formed[1], r.job.Method.Options)
 	return first
 }
@@ -197,7 +203,7 @@ func (r *run) agree(a, b *field.Plane, sourceA, sourceB int) bool {
 
 // form gives Σ weight × source.
 func (r *run) form(sum *field.Plane, terms []Term, channel string) *field.Plane {
-	first := r.planes[terms[0].Source][channel]
+	first := r.planes[terms[0].Source][channel].Plane
 	if len(terms) == 1 && terms[0].Re == 1 && terms[0].Im == 0 {
 		return first
 	}

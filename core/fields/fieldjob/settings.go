@@ -53,7 +53,7 @@ var Settings = []setting.Def{
 		Title:   "Phasors",
 		Default: "peak",
 		Choices: []string{"peak", "rms"},
-		About:   "Solvers export peak phasors. With rms, PD has no factor ½.",
+		About:   "Solvers export peak phasors. With rms, PD has no factor ½. A file's header outranks the default.",
 	},
 	{
 		Name:    "edge_windows",
@@ -87,6 +87,8 @@ var Settings = []setting.Def{
 type Choices struct {
 	Method
 	Plane, Pattern string
+	// IsPhasorSet marks a phasor that is the user's, and not the default.
+	IsPhasorSet bool
 	// Unreadable marks a setting that the user gave wrongly: no job can be planned.
 	Unreadable bool
 }
@@ -103,6 +105,7 @@ func Choose(s *setting.Set) Choices {
 	c.Quantity = pspd.Quantity(get("pd_quantity").Text)
 	c.PhaseStepDeg = get("phase_step_deg").Value
 	c.RMS = get("phasor").Text == "rms"
+	c.IsPhasorSet = s.Given("phasor")
 	c.Clip = get("edge_windows").Text == "clip"
 	c.AreaCM2 = get("averaging_area_cm2").Value
 	c.SecondAreaCM2 = get("second_area_cm2").Value

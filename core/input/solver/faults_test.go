@@ -18,7 +18,7 @@ type fault struct {
 
 func one(text string) []string { return []string{text} }
 
-func checkFaults(t *testing.T, severity result.Severity, faults map[string]fault) {
+func checkFaults(t *testing.T, faults map[string]fault) {
 	t.Helper()
 	for name, want := range faults {
 		findings := load(Options{}, want.texts...).Findings
@@ -27,9 +27,9 @@ func checkFaults(t *testing.T, severity result.Severity, faults map[string]fault
 			continue
 		}
 		got := findings[0]
-		isRight := strings.Contains(got.Message, want.says) && got.Line == want.line && got.Severity == severity
+		isRight := strings.Contains(got.Message, want.says) && got.Line == want.line && got.Severity == result.Error
 		if !isRight || got.Remedy == "" || got.File == "" {
-			t.Errorf("%s: want %s %q on line %d, got %#v", name, severity, want.says, want.line, findings)
+			t.Errorf("%s: want the error %q on line %d, got %#v", name, want.says, want.line, findings)
 		}
 	}
 }
@@ -60,7 +60,7 @@ func TestDamagedRowsAreNamedWithTheirLine(t *testing.T) {
 	hfss := hfssFiles("", 1e-3)
 	cutHFSS := []string{firstLines(hfss[0], 2+154), hfss[1]}
 	damaged := replaceLine(plainCSV, 2, func(l string) string { return "#REF!" + l[2:] })
-	checkFaults(t, result.Error, map[string]fault{
+	checkFaults(t, map[string]fault{
 		"cut mid-row":        {one(plainCSV[:len(plainCSV)-40]), "cut short", 169},
 		"cut mid-number":     {one(plainCSV[:len(plainCSV)-5]), "cut short", 169},
 		"cut between rows":   {one(firstLines(plainCSV, 160)), "9 points of the 12 × 14 grid are missing", 160},
@@ -77,7 +77,7 @@ func TestDamagedRowsAreNamedWithTheirLine(t *testing.T) {
 
 func TestARowBeforeItsHeaderIsRefused(t *testing.T) {
 	const row = "0 0 0\n"
-	checkFaults(t, result.Error, map[string]fault{
+	checkFaults(t, map[string]fault{
 		"named columns":   {one(row + plainCSV), "comes before the header", 1},
 		"HFSS near field": {one(row + nfdHead + nfdBlock("28GHz")), "comes before the header", 1},
 		"HFSS":            {one(row + hfssFiles("", 1e-3)[0]), "real vector", 1},
@@ -91,7 +91,7 @@ func TestPointsThatMakeNoPlaneAreRefused(t *testing.T) {
 	shiftedH := strings.NewReplacer("[-3mm", "[-2.5mm", "[8mm", "[8.5mm").Replace(hfssWithoutPoints("H"))
 	zero := func(_ float64, s *field.Sample) { *s = field.Sample{} }
 	fifthRow := strings.SplitAfter(plainCSV, "\n")[5]
-	checkFaults(t, result.Error, map[string]fault{
+	checkFaults(t, map[string]fault{
 		"all zero":          {withSample(zero), "zero everywhere", 0},
 		"E alone":           {hfss[:1], "H file is missing", 0},
 		"H alone":           {hfss[1:], "holds H, and its E file is missing", 0},
@@ -109,7 +109,7 @@ func TestTheWrongExportIsRefusedByName(t *testing.T) {
 	const realVector = hfssBoxLine + "\nX, Y, Z, Vector data \"Vector_E\"\n0 0 0 1 1 1\n"
 	const current = "x [mm] y [mm] z [mm] KxRe [A/m] KxIm [A/m]\n0 0 0 1 1\n"
 	magnitudes := "x_mm,y_mm,z_mm," + names("abs(@)", ",", "E") + "\n0,0,0,1,1,1\n"
-	checkFaults(t, result.Error, map[string]fault{
+	checkFaults(t, map[string]fault{
 		"no unit":            {one(strings.ReplaceAll(plainCSV, "_mm", "")), "does not give the unit", 2},
 		"phase without unit": {script("@_mag,@_phase", "%g,%g", ",", same), "degrees or radians", 1},
 		"magnitude alone":    {one(magnitudes), "without its phase", 1},
@@ -121,11 +121,21 @@ func TestTheWrongExportIsRefusedByName(t *testing.T) {
 	})
 }
 
-func TestImplausibleFieldsGetAWarning(t *testing.T) {
+func TestImplausibleFieldsAreDoubted(t *testing.T) {
 	inMilliamperes := func(_ float64, s *field.Sample) { s.H = [3]complex128{s.H[0] * 1e3, 0, s.H[2] * 1e3} }
 	mirrored := func(x float64, s *field.Sample) { s.H = wave(-x).H }
-	checkFaults(t, result.Warning, map[string]fault{
-		"H in mA/m":         {withSample(inMilliamperes), "far from the 377 Ω", 0},
-		"H of another beam": {withSample(mirrored), "Maxwell", 0},
-	})
+	wantDoubt(t, load(Options{}, withSample(inMilliamperes)...), "far from the 377 Ω")
+	wantDoubt(t, load(Options{}, withSample(mirrored)...), "Maxwell")
+}
+
+// wantDoubt wants one doubt that holds the words or, without words, none.
+func wantDoubt(t *testing.T, export Export, says string) {
+	t.Helper()
+	if len(export.Findings) > 0 || len(export.Checks) != 1 {
+		t.Fatalf("want %q, got %v", says, export.Findings)
+	}
+	doubts := export.Checks[0].Doubts
+	if len(doubts) != min(len(says), 1) || says != "" && !strings.Contains(doubts[0].Found, says) {
+		t.Errorf("want %q, got %v", says, doubts)
+	}
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // join puts E and H of each frequency on one plane. It gives no planes if one is refused.
-func (r *Reader) join(clouds []*cloud) (planes []*field.Plane, findings []result.Finding) {
+func (r *Reader) join(clouds []*cloud) (planes []*field.Plane, checks []Check, findings []result.Finding) {
 	if len(clouds) == 2 {
 		shareFrequency(clouds[0], clouds[1])
 	}
@@ -19,15 +19,16 @@ func (r *Reader) join(clouds []*cloud) (planes []*field.Plane, findings []result
 		for n < len(clouds) && clouds[n].frequency.same(clouds[0].frequency) {
 			n++
 		}
-		plane, more := r.assemble(clouds[:n])
+		plane, check, more := r.assemble(clouds[:n])
 		findings = append(findings, more...)
 		if plane == nil {
-			return nil, findings
+			return nil, nil, findings
 		}
 		planes = append(planes, plane)
+		checks = append(checks, check)
 		clouds = clouds[n:]
 	}
-	return planes, findings
+	return planes, checks, findings
 }
 
 // shareFrequency serves an E file and an H file of which only one gives its frequency.
@@ -39,13 +40,13 @@ func shareFrequency(a, b *cloud) {
 }
 
 // assemble makes a plane of the clouds of one frequency, or gives nil and the reason.
-func (r *Reader) assemble(clouds []*cloud) (*field.Plane, []result.Finding) {
+func (r *Reader) assemble(clouds []*cloud) (*field.Plane, Check, []result.Finding) {
 	e, h, refusal := holders(clouds)
 	if refusal == nil {
 		refusal = checkPartners(e, h)
 	}
 	if refusal != nil {
-		return nil, refusal
+		return nil, Check{}, refusal
 	}
 	plane := r.newPlane(e.grid)
 	if e.frequency.inHz {
@@ -55,13 +56,15 @@ func (r *Reader) assemble(clouds []*cloud) (*field.Plane, []result.Finding) {
 	if h != e && !isRefused(findings) {
 		findings = append(findings, r.scatter(h, plane, false, true)...)
 	}
-	if !isRefused(findings) {
-		findings = append(findings, checkPlausible(plane, e.file, h.file)...)
-	}
 	if isRefused(findings) {
-		return nil, findings
+		return nil, Check{}, findings
 	}
-	return plane, findings
+	check, more := inspect(plane, r.statements[e.file], r.statements[h.file])
+	findings = append(findings, more...)
+	if result.HasError(more) {
+		return nil, Check{}, findings
+	}
+	return plane, check, findings
 }
 
 func isRefused(findings []result.Finding) bool {

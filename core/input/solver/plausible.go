@@ -1,36 +1,211 @@
 package solver
 
 import (
+	"fmt"
 	"math"
-	"math/cmplx"
+	"slices"
 
 	"github.com/plimit/plimit/core/fields/field"
 	"github.com/plimit/plimit/core/result"
 )
 
+// Convention is the sign of ωt in the time factor of an export's phasors.
+type Convention int8
+
+// Engineering is exp(+jωt), and Physics is exp(−iωt).
 const (
-	mu0          = 4e-7 * math.Pi
-	freeSpaceOhm = 376.73
-	hzPerGHz     = 1e9
+	Untold      Convention = 0
+	Engineering Convention = 1
+	Physics     Convention = -1
 )
 
-// These bounds only decide on warnings. They are wide, so that a near field on a coarse grid passes.
+// Check is what the guards made of one plane.
+type Check struct {
+	Doubts []field.Doubt
+	// Convention is the export's. A plane in Physics has been conjugated.
+	Convention Convention
+	// MayBePhysics marks an Untold convention that looks like Physics, on a grid too coarse to be sure.
+	MayBePhysics bool
+	Stated
+}
+
+// The bounds of the guards are Plimit's own. "Real exports" are those of HFSS, openEMS and one more solver.
 const (
-	// impedanceFactor is how far |E|/|H| may be from that of free space. A wrong prefix is off by 1000.
+	freeSpaceOhm = 376.73
+	// impedanceFactor is how far |E|/|H| may be from that of free space. Real near fields are within 2.6 times, and a
+	// wrong prefix is off by 1000.
 	impedanceFactor = 10
-	// Real exports correlate at 0.6 or more when read rightly, and at 0.45 or less when not.
-	leastCorrelation = 0.52
-	// A fit needs leastFitPoints, whose normal H holds leastNormalShare of the mean |H|².
-	leastFitPoints   = 16
-	leastNormalShare = 1e-4
-	// The fitted frequency may be this many times above or below the file's. Central differences on a coarse grid
-	// understate the curl, so there is more room below.
-	fitFactorAbove = 2
-	fitFactorBelow = 5
-	// Without a frequency in the file, the fitted one must lie between 300 MHz and 300 GHz.
-	lowestFitHz  = 3e8
-	highestFitHz = 3e11
+	// A travelling field, whose Σ‖Re S‖ is travellingShare of √(Σ|E|²·Σ|H|²) or more, keeps within travellingFactor.
+	// Real ones are within 1.2.
+	travellingShare  = 0.8
+	travellingFactor = 3
+	// leastActiveShare is the least Σ‖Re S‖/Σ‖S‖. Real exports have 0.17 or more, a twentieth of a wavelength away.
+	leastActiveShare = 0.05
+	// safeStepMM is half a wavelength at 48 GHz. On longer steps, a wave of unknown frequency may seem to run backward.
+	safeStepMM = 3.1
 )
+
+// A first look takes about glancePoints of a plane, and clears nearly every sound one. Only suspicion costs more.
+const (
+	glancePoints = 36
+	closerPoints = 600
+)
+
+// inspection is the guards' work on one plane.
+type inspection struct {
+	Check
+	plane *field.Plane
+	// files is indexed by fieldKind.
+	files    [2]string
+	findings []result.Finding
+}
+
+// inspect looks for signs that the files were misread, or hold no whole field. It leaves the plane in exp(+jωt).
+func inspect(p *field.Plane, e, h *statement) (Check, []result.Finding) {
+	in := inspection{plane: p, files: [2]string{e.file, h.file}}
+	in.compareStatements(e, h)
+	hasHoles := in.checkZeros()
+	hasRealColumns := e.hasRealColumns || h.hasRealColumns
+
+	s := surveyOf(p, glancePoints)
+	f := fitter{Plane: p, hasHoles: hasHoles}
+	fit := f.fit(glancePoints, 1)
+	if s.isSuspect() || !fit.isClear(p.FrequencyHz) {
+		s = surveyOf(p, len(p.Samples))
+		if !in.checkSurvey(&s, hasRealColumns) {
+			return in.Check, in.findings
+		}
+		fit = f.closeFit()
+		in.checkMaxwell(&fit, &s)
+		in.checkComponents(&s)
+	}
+	in.settleConvention(&fit)
+	return in.Check, in.findings
+}
+
+func (in *inspection) doubt(topic field.Topic, kind fieldKind, format string, args ...any) {
+	in.Doubts = append(in.Doubts, field.Doubt{Topic: topic, File: in.files[kind], Found: fmt.Sprintf(format, args...)})
+}
+
+// reject leaves the export without a psPD, and the rest of the project as it is.
+func (in *inspection) reject(kind fieldKind, remedy, format string, args ...any) {
+	f := result.Errorf(result.Source{File: in.files[kind]}, format, args...)
+	in.findings = append(in.findings, f.Fix("%s", remedy))
+}
+
+// isSuspect reports whether checkSurvey might find anything.
+func (s *survey) isSuspect() bool {
+	_, hasRealComponent := s.realComponent()
+	isComplex := s.phaseSpread(electric) >= onePhaseSpread && s.phaseSpread(magnetic) >= onePhaseSpread
+	return !isComplex || hasRealComponent || s.isReactive() || s.hasOddImpedance()
+}
+
+func (s *survey) isReactive() bool { return s.activeShare() < leastActiveShare }
+
+func (s *survey) hasOddImpedance() bool {
+	if s.active >= travellingShare*math.Sqrt(s.power(electric)*s.power(magnetic)) {
+		return !isWithin(s.ohm()/freeSpaceOhm, travellingFactor)
+	}
+	return !isWithin(s.ohm()/freeSpaceOhm, impedanceFactor)
+}
+
+func isWithin(ratio, factor float64) bool { return ratio <= factor && ratio >= 1/factor }
+
+// checkSurvey reports whether the plane is worth holding to Maxwell's equations.
+func (in *inspection) checkSurvey(s *survey, hasRealColumns bool) bool {
+	for _, kind := range bothFields {
+		if s.power(kind) == 0 {
+			const remedy = "Check that the source was switched on, and that the plane lies in the solved region."
+			f := result.Refusef(result.Source{File: in.files[kind]}, "%s is zero everywhere", kind)
+			in.findings = append(in.findings, f.Fix(remedy))
+			return false
+		}
+	}
+	if !in.checkPhases(s, hasRealColumns) {
+		return false
+	}
+	switch {
+	case s.isReactive():
+		const text = "the field is almost purely reactive: %.1f %% of E×H* is real"
+		in.doubt(field.Reactive, electric, text, 100*s.activeShare())
+	case s.hasOddImpedance():
+		in.doubt(field.Impedance, electric, "|E|/|H| is %.3g Ω, far from the 377 Ω of free space", s.ohm())
+	}
+	return true
+}
+
+// checkPhases rejects a field that has lost its phases, as a snapshot or a magnitude has. Two true fields also have one
+// phase throughout: a plane wave on its wavefront, whose PD is then right, and a standing wave, which is reactive.
+func (in *inspection) checkPhases(s *survey, hasRealColumns bool) bool {
+	for _, kind := range bothFields {
+		switch {
+		case s.phaseSpread(kind) >= onePhaseSpread:
+		case hasRealColumns:
+			const text = "the file holds one real number for each component of %s, and no phase"
+			in.reject(kind, exportComplex, text, kind)
+			return false
+		case s.isPlaneWave() && s.changesSign(kind):
+			in.doubt(field.OnePhase, kind, "%s has one phase throughout and changes sign, as a snapshot does", kind)
+			return true
+		case !s.isPlaneWave() && !s.isReactive():
+			const text = "%s is real-valued, or has one phase throughout: it is a snapshot or a magnitude"
+			in.reject(kind, exportComplex, text, kind)
+			return false
+		}
+	}
+	return true
+}
+
+// checkComponents doubts one component that has lost a part, unless that shows in the fit already.
+func (in *inspection) checkComponents(s *survey) {
+	component, found := s.realComponent()
+	isMisfit := func(d field.Doubt) bool { return d.Topic == field.Maxwell }
+	if found && !slices.ContainsFunc(in.Doubts, isMisfit) {
+		kind := fieldKind(component / componentsPerField)
+		const text = "%s%s has only a real or only an imaginary part, and other components have both"
+		in.doubt(field.OnePhase, kind, text, kind, field.Axis(component%componentsPerField))
+	}
+}
+
+// checkMaxwell raises a doubt where the grid is fine enough to trust the fit, and otherwise warns.
+func (in *inspection) checkMaxwell(fit *maxwellFit, s *survey) {
+	if s.isPlaneWave() && !fit.faraday.holds(fit.sign()) {
+		return // its PD is right, whatever normal components it was given
+	}
+	if s.hasOddImpedance() && fit.fits() {
+		return // the wrong scale has its doubt already
+	}
+	topic, found := fit.complaint(in.plane.FrequencyHz)
+	switch {
+	case found == "":
+	case fit.isTrusted():
+		in.doubt(topic, electric, "%s", found)
+	default:
+		const remedy = "Check the units, the order of the columns, and that E and H come from the same beam. " +
+			"The grid is too coarse to be sure."
+		f := result.Warnf(result.Source{File: in.files[electric]}, "%s", found)
+		in.findings = append(in.findings, f.Fix(remedy))
+	}
+}
+
+// settleConvention takes the convention that the header states, or else the one that the fit shows.
+func (in *inspection) settleConvention(fit *maxwellFit) {
+	shown, p := fit.convention(), in.plane
+	if shown == Physics && !fit.isTrusted() && p.FrequencyHz == 0 && max(p.StepUMM, p.StepVMM) > safeStepMM {
+		shown = Untold
+		in.MayBePhysics = in.statedConvention == Untold
+	}
+	in.Convention = in.statedConvention
+	switch {
+	case in.Convention == Untold:
+		in.Convention = shown
+	case shown == -in.Convention:
+		in.doubt(field.TimeConvention, electric, "the header states one time convention, and E and H fit the other")
+	}
+	if in.Convention == Physics {
+		p.Conjugate()
+	}
+}
 
 func absSquared(c complex128) float64 { return real(c)*real(c) + imag(c)*imag(c) }
 
@@ -38,106 +213,13 @@ func normSquared(v *[3]complex128) float64 {
 	return absSquared(v[0]) + absSquared(v[1]) + absSquared(v[2])
 }
 
-// checkPlausible looks for signs that the file was misread. It refuses only a field that is zero everywhere.
-func checkPlausible(p *field.Plane, eFile, hFile string) (findings []result.Finding) {
-	sumE2, sumH2 := sumSquares(p)
-	if sumE2 == 0 {
-		return []result.Finding{refuseZero(electric, eFile)}
-	}
-	if sumH2 == 0 {
-		return []result.Finding{refuseZero(magnetic, hFile)}
-	}
-	at := result.Source{File: eFile}
-	ohm := math.Sqrt(sumE2 / sumH2)
-	if ohm < freeSpaceOhm/impedanceFactor || ohm > freeSpaceOhm*impedanceFactor {
-		const remedy = "Check that E is in V/m and H in A/m, that they are not swapped, " +
-			"and that both come from one source power."
-		f := result.Warnf(at, "|E|/|H| is %.3g Ω, far from the 377 Ω of free space", ohm)
-		findings = append(findings, f.Fix(remedy))
-	}
-	// A quarter of the points clears most files; the others get all.
-	meanH2 := sumH2 / float64(len(p.Samples))
-	if fitFaraday(p, 2).warnings(at, meanH2, p.FrequencyHz) != nil {
-		findings = append(findings, fitFaraday(p, 1).warnings(at, meanH2, p.FrequencyHz)...)
-	}
-	return findings
-}
+// timesConjugate gives a·b*.
+func timesConjugate(a, b complex128) complex128 { return a * complex(real(b), -imag(b)) }
 
-// sumSquares gives Σ|E|² and Σ|H|² over the samples that are not missing.
-func sumSquares(p *field.Plane) (sumE2, sumH2 float64) {
-	for n := range p.Samples {
-		e2 := normSquared(&p.Samples[n].E)
-		h2 := normSquared(&p.Samples[n].H)
-		if e2+h2 > 0 { // not NaN
-			sumE2 += e2
-			sumH2 += h2
-		}
-	}
-	return sumE2, sumH2
-}
-
-func refuseZero(kind fieldKind, file string) result.Finding {
-	const remedy = "Check that the source was switched on, and that the plane lies in the solved region."
-	return result.Refusef(result.Source{File: file}, "%s is zero everywhere", kind).Fix(remedy)
-}
-
-// faradayFit holds the sums of a least-squares fit to Faraday's law, (∇×E)·n = −jωμ₀·H·n.
-type faradayFit struct {
-	// product is Σ curl·H*, which the law makes imaginary. curl2 is Σ|curl|², and h2 is Σ|H·n|².
-	product   complex128
-	curl2, h2 float64
-	points    int
-}
-
-// fitFaraday takes the curl by central differences, at every stride-th point along each axis.
-func fitFaraday(p *field.Plane, stride int) faradayFit {
-	u, v := p.Axes()
-	perU := complex(mmPerMetre/2/p.StepUMM, 0) // 1/(2·step), in 1/m
-	perV := complex(mmPerMetre/2/p.StepVMM, 0)
-	if p.Normal == field.Y {
-		perU, perV = -perU, -perV // x, z, y is left-handed
-	}
-	var fit faradayFit
-	s := p.Samples
-	for iv := 1; iv < p.NV-1; iv += stride {
-		for n := iv*p.NU + 1; n < (iv+1)*p.NU-1; n += stride {
-			curl := (s[n+1].E[v]-s[n-1].E[v])*perU - (s[n+p.NU].E[u]-s[n-p.NU].E[u])*perV
-			h := s[n].H[p.Normal]
-			curl2, h2 := absSquared(curl), absSquared(h)
-			if curl2+h2 >= 0 { // not NaN
-				fit.product += curl * complex(real(h), -imag(h))
-				fit.curl2 += curl2
-				fit.h2 += h2
-				fit.points++
-			}
-		}
-	}
-	return fit
-}
-
-// warnings gives at most one. fileHz is 0 if the file gives no frequency.
-func (fit faradayFit) warnings(at result.Source, meanH2, fileHz float64) []result.Finding {
-	// With next to no normal H, as in a plane wave, there is nothing to compare.
-	if fit.points < leastFitPoints || fit.h2 < leastNormalShare*meanH2*float64(fit.points) {
-		return nil
-	}
-	correlation := cmplx.Abs(fit.product) / math.Sqrt(fit.curl2*fit.h2)
-	inPhase, inQuadrature := math.Abs(real(fit.product)), math.Abs(imag(fit.product))
-	fitHz := cmplx.Abs(fit.product) / (2 * math.Pi * mu0 * fit.h2)
-	const checkUnits = "Check the units of length, E and H."
-	switch {
-	case !(correlation >= leastCorrelation) || inPhase > inQuadrature:
-		const text = "E and H do not fit Maxwell's equations: ∇×E and −jωμ₀H correlate at %.2f"
-		const remedy = "Check the order of the columns, and that E and H come from the same beam. " +
-			"A coarse grid also lowers the fit."
-		const tiny = 1e-300 // gives 0, not NaN, where there is no curl
-		return []result.Finding{result.Warnf(at, text, inQuadrature/math.Sqrt(fit.curl2*fit.h2+tiny)).Fix(remedy)}
-	case fileHz > 0 && (fitHz > fitFactorAbove*fileHz || fitHz < fileHz/fitFactorBelow):
-		const text = "by Maxwell's equations E and H are at about %.3g GHz, and the file says %.4g GHz"
-		return []result.Finding{result.Warnf(at, text, fitHz/hzPerGHz, fileHz/hzPerGHz).Fix(checkUnits)}
-	case fileHz == 0 && (fitHz > highestFitHz || fitHz < lowestFitHz):
-		const text = "by Maxwell's equations E and H are at about %.3g GHz, which is no phone's band"
-		return []result.Finding{result.Warnf(at, text, fitHz/hzPerGHz).Fix(checkUnits)}
-	}
-	return nil
+// spread picks some of count places, evenly, for a sample of about wanted points of a plane.
+func spread(count, wanted int, p *field.Plane) (first, stride int) {
+	stride = int(math.Round(math.Sqrt(float64(len(p.Samples)) / float64(wanted))))
+	const leastPlaces = 3
+	stride = max(min(stride, count/leastPlaces), 1)
+	return (count - 1) % stride / 2, stride
 }

@@ -40,6 +40,7 @@ type pass struct {
 // read adds the clouds of one file, each laid on its grid. With a cut, it keeps only the points on that.
 func (r *Reader) read(file File, options Options, c *cut) (formatName string, err error) {
 	r.head = nil
+	r.hasRealColumns = false
 	stream, err := file.Open()
 	if err != nil {
 		return "", err
@@ -167,6 +168,7 @@ func (p *pass) startRows(row string) error {
 	if next == nil {
 		return nil
 	}
+	p.hasRealColumns = holdsRealColumns(next, row)
 	p.rows, err = newRowFormat(next, row, separator, p.options.LengthUnit)
 	if err != nil {
 		return err

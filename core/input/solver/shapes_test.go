@@ -12,7 +12,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/plimit/plimit/core/fields/field"
-	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/internal/seeded"
 )
 
@@ -176,7 +175,7 @@ func TestLostPointsAreNoGrading(t *testing.T) {
 		without := func(lines []float64, from, to int) []string {
 			return one(csvOf(slices.Delete(surfaceRows(lines, evenLines(10), "%.3f", place), from, to)))
 		}
-		checkFaults(t, result.Error, map[string]fault{
+		checkFaults(t, map[string]fault{
 			"a line":             {without(evenLines(12), 50, 60), "10 points of the", 111},
 			"the second line":    {without(evenLines(12), 10, 20), "10 points of the", 111},
 			"four lines":         {without(evenLines(12), 30, 70), "40 points of the", 81},
@@ -198,7 +197,7 @@ func TestWhatIsNoFlatGridIsRefusedAsSuch(t *testing.T) {
 	sheared := surface(func(u, v float64) vector { return vector{u, v, 0.37*u + 0.61*v} })
 	polar := surface(func(u, v float64) vector { return vector{(u + 1) * math.Cos(v/4), (u + 1) * math.Sin(v/4), 2} })
 	line := surface(func(u, v float64) vector { return vector{}.plus(20*u+v, vector{1, 2, 3}) })
-	checkFaults(t, result.Error, map[string]fault{
+	checkFaults(t, map[string]fault{
 		"cylinder": {cylinder, "curved or folded", 0},
 		"sphere":   {sphere, "curved or folded", 0},
 		"folded":   {folded, "curved or folded", 0},
@@ -219,7 +218,7 @@ func TestCoordinatesMayBeWrittenAsComplexNumbers(t *testing.T) {
 		checkWaveAt(t, onlyPlane(t, load(Options{}, text)), 1e-5)
 	}
 	text := csvOf(surfaceRows(evenLines(9), evenLines(9), "(%g+0j)", level))
-	checkFaults(t, result.Error, map[string]fault{
+	checkFaults(t, map[string]fault{
 		"imaginary": {one(strings.Replace(text, "(3+0j)", "(3+1e-9j)", 1)), "is complex", 5},
 		"negative":  {one(strings.Replace(text, "(3+0j)", "(3)", 1)), "is not a number", 5},
 	})

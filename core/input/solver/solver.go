@@ -44,6 +44,8 @@ type Export struct {
 	Format string
 	// Planes are in order of rising frequency. They are valid until the Reader is reset.
 	Planes []*field.Plane
+	// Checks follows Planes.
+	Checks []Check
 	// Labels holds each file's comments, as Sniff gives them.
 	Labels []map[string]string
 	// Foreign names the files that turned out to be no field exports.
@@ -67,6 +69,9 @@ type Reader struct {
 	cache layoutCache
 	// head is the start of the last file read.
 	head []string
+	// hasRealColumns is that of the last file read, and statements holds those of one export, by file.
+	hasRealColumns bool
+	statements     map[string]*statement
 }
 
 // Reset takes back the memory of every plane read so far.
@@ -80,10 +85,15 @@ func (r *Reader) Load(files []File, options Options) Export {
 	var export Export
 	var clouds []*cloud
 	r.usedClouds = 0
+	r.statements = map[string]*statement{}
 	for _, file := range files {
 		firstCloud := r.usedClouds
 		formatName, err := r.readPlane(file, options)
-		export.Labels = append(export.Labels, labelsOf(r.head))
+		labels := labelsOf(r.head)
+		export.Labels = append(export.Labels, labels)
+		if err == nil {
+			r.statements[file.Name], err = r.statementOf(file.Name, labels)
+		}
 		switch {
 		case err == nil:
 			clouds = append(clouds, r.clouds[firstCloud:r.usedClouds]...)
@@ -98,7 +108,7 @@ func (r *Reader) Load(files []File, options Options) Export {
 	}
 	if len(export.Findings) == 0 && len(export.Foreign) == 0 {
 		clouds = slices.DeleteFunc(clouds, func(c *cloud) bool { return c.len() == 0 })
-		export.Planes, export.Findings = r.join(clouds)
+		export.Planes, export.Checks, export.Findings = r.join(clouds)
 	}
 	return export
 }

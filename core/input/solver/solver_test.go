@@ -31,7 +31,7 @@ func load(options Options, texts ...string) Export {
 }
 
 func checkWave(t interface{ Fatalf(string, ...any) }, export Export) {
-	if len(export.Planes) != 1 || len(export.Findings) > 0 {
+	if len(export.Planes) != 1 || len(export.Findings) > 0 || len(export.Checks[0].Doubts) > 0 {
 		t.Fatalf("%d planes, foreign %v, findings %v", len(export.Planes), export.Foreign, export.Findings)
 	}
 	p := export.Planes[0]

@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"github.com/plimit/plimit/core/fields/field"
 	"github.com/plimit/plimit/core/fields/pspd"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/result"
@@ -17,6 +18,8 @@ type SimulatedPD struct {
 	PD numeric.Number
 	// Problem, already reported as a finding, makes whatever rests on this value incomplete.
 	Problem string
+	// Doubts are about the exports behind the value. PD Char asks about them, and an unanswered one is a Problem.
+	Doubts  []field.Doubt
 	Sources []result.Source
 	// Computed is nil for a value from a table.
 	Computed *ComputedPD
@@ -31,6 +34,7 @@ type ComputedPD struct {
 	SecondAreaCM2, SecondWM2 float64
 	CentreMM                 [3]float64
 	FrequencyHz              float64
+	Reading                  field.Reading
 	Ref                      result.FieldRef
 }
 

@@ -100,8 +100,13 @@ func (m *module) isNear(s *calc.SimulatedPD) bool { return !(s.DistanceMM > m.ne
 func run(c *calc.Context) {
 	ch := &char{Context: c, book: codebook.Read(c.Tables, c.Out), byKey: map[beamKey]*beam{}}
 	samples := ch.gather()
-	ch.listPSPD(samples)
+	ch.askAboutDoubts(samples)
 	ch.findBeams(samples)
+	for _, m := range ch.modules {
+		ch.doubtStrengths(m)
+	}
+	ch.askAboutDoubts(samples)
+	ch.listPSPD(samples)
 	for _, m := range ch.modules {
 		ch.checkCoverage(m)
 		ch.askAboutEdges(m)

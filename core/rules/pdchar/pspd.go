@@ -171,7 +171,9 @@ func explainComputed(s *calc.SimulatedPD) result.Derivation {
 		factor = ""
 	}
 	flux := result.Stepf("S = %sE×H* at each sample of the %s; the quantity is %s", factor, planeName(s), c.Quantity)
-	steps := result.Derivation{flux.From(s.Sources...)}
+	var steps result.Derivation
+	explainReading(&steps, c.Reading)
+	steps = append(steps, flux.From(s.Sources...))
 	steps.Add("psPD = %.5g W/m²: the highest average over a %g cm² %s, centred on (%.4g, %.4g, %.4g) mm",
 		c.WM2, c.AreaCM2, c.Shape, c.CentreMM[0], c.CentreMM[1], c.CentreMM[2])
 	if s.Beam2 != label.NoBeam {

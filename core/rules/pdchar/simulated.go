@@ -120,6 +120,7 @@ func (ch *char) higher(first, second *calc.SimulatedPD) *calc.SimulatedPD {
 		higher = *second
 	}
 	higher.Problem = cmp.Or(first.Problem, second.Problem)
+	higher.Doubts = slices.Concat(first.Doubts, second.Doubts)
 	if second.PD.Value != first.PD.Value {
 		f := result.Warnf(second.Sources[0], "%s, %s, also has a psPD at %s; the higher is used",
 			keyOf(second.Band, second.Beam, second.Beam2), planeName(second), first.Sources[0])
