@@ -3,6 +3,8 @@ package solver
 import (
 	"bytes"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // isBlank also accepts the empty rows that spreadsheets write, and DOS's end-of-file mark.
@@ -10,14 +12,24 @@ func isBlank(line []byte) bool { return len(bytes.Trim(line, " \t\r\n,;\"\x1a"))
 
 // isRow reports whether a trimmed line starts with a number, or with NaN.
 func isRow(line []byte) bool {
-	line = bytes.TrimLeft(line, "\"(,;")
+	line = bytes.TrimLeft(line, "\"(,; ")
 	line = bytes.TrimPrefix(line, []byte("−"))
 	if len(line) > 1 && (line[0] == '-' || line[0] == '+') {
 		line = line[1:]
 	}
 	line = bytes.TrimPrefix(line, []byte("."))
 	isDigit := len(line) > 0 && '0' <= line[0] && line[0] <= '9'
-	return isDigit || len(line) >= 3 && bytes.EqualFold(line[:3], []byte("nan"))
+	return isDigit || startsWithNaN(line)
+}
+
+// startsWithNaN does not hold for a title such as "Nanjing".
+func startsWithNaN(line []byte) bool {
+	const nan = "nan"
+	if len(line) < len(nan) || !bytes.EqualFold(line[:len(nan)], []byte(nan)) {
+		return false
+	}
+	next, _ := utf8.DecodeRune(line[len(nan):])
+	return !unicode.IsLetter(next)
 }
 
 // startsWithNumber is isRow for a line or a cell that is held as a string.

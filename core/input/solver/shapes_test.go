@@ -212,8 +212,12 @@ func TestWhatIsNoFlatGridIsRefusedAsSuch(t *testing.T) {
 	onlyPlane(t, load(Options{Plane: "z=0"}, folded...))
 }
 
+func TestATitleThatStartsLikeNaNIsNoRow(t *testing.T) {
+	checkWave(t, load(Options{}, "Nanjing lab\n"+plainCSV))
+}
+
 func TestCoordinatesMayBeWrittenAsComplexNumbers(t *testing.T) {
-	for _, format := range []string{" (%.5e+0.00000e+00j)", "(%g-0j)", "%g+0i"} {
+	for _, format := range []string{" (%.5e+0.00000e+00j)", `" (%g-0j)"`, "%g+0i"} {
 		text := csvOf(surfaceRows(evenLines(9), evenLines(9), format, level))
 		checkWaveAt(t, onlyPlane(t, load(Options{}, text)), 1e-5)
 	}
