@@ -11,8 +11,6 @@ import (
 const (
 	// centresPerWidth centres, at least, lie along the width of a window.
 	centresPerWidth = 40
-	// mostCentresPerStep serves steps up to half of that width. A coarser grid gives no limit.
-	mostCentresPerStep = centresPerWidth / 2
 	// closestCentreShare of that width is the least distance between centres. Closer ones would only cost time.
 	closestCentreShare = 1.0 / 200
 	// coverNoiseShare of a window is the float error of the area that samples cover.
@@ -88,7 +86,10 @@ func placeCentres(lines field.Lines, widthMM, marginMM float64) centres {
 	}
 	c.atMM = []float64{fromMM}
 	for i := range last {
-		parts := min(math.Ceil(lines.StepMM(i)/widthMM*centresPerWidth-wholeSlack), mostCentresPerStep)
+		parts := math.Ceil(lines.StepMM(i)/widthMM*centresPerWidth - wholeSlack)
+		if parts > centresPerWidth { // such a step gives no limit, and a wrong length unit would give endless centres
+			parts = 1
+		}
 		for k := 0.0; k < parts; k++ {
 			atMM := lines.AtMM(i) + k/parts*lines.StepMM(i)
 			if atMM-c.atMM[len(c.atMM)-1] >= closestCentreShare*widthMM && atMM < toMM {
