@@ -40,6 +40,7 @@ type pass struct {
 // read adds the clouds of one file, each laid on its grid. With a cut, it keeps only the points on that.
 func (r *Reader) read(file File, options Options, c *cut) (formatName string, err error) {
 	r.head = nil
+	r.hasRealColumns = false
 	stream, err := file.Open()
 	if err != nil {
 		return "", err
@@ -167,6 +168,7 @@ func (p *pass) startRows(row string) error {
 	if next == nil {
 		return nil
 	}
+	p.hasRealColumns = holdsRealColumns(next, row)
 	p.rows, err = newRowFormat(next, row, separator, p.options.LengthUnit)
 	if err != nil {
 		return err
@@ -201,8 +203,7 @@ func (p *pass) finish() error {
 		return err
 	}
 	if p.keptPoints == 0 && p.cut != nil {
-		const remedy = "Name one of the volume's grid planes."
-		return refuse(remedy, "no point lies on the plane %s = %g mm", p.cut.axis, p.cut.atMM)
+		return p.cut.refuseEmpty()
 	}
 	if p.keptPoints == 0 {
 		return refuse(exportAgain, "the file holds no field values").at(p.line)
