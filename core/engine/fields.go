@@ -57,6 +57,14 @@ func (s *Session) Name(e *Entry) fieldname.Name {
 	return e.fieldName()
 }
 
+// Ports are those of the weights that have names.
+func (s *Session) Ports() fieldname.Ports {
+	if s.plan == nil {
+		return nil
+	}
+	return s.plan.Ports
+}
+
 // Peak finds the job and the peak behind a row.
 func (s *Session) Peak(ref result.FieldRef) (*fieldjob.Job, fieldjob.Peak, bool) {
 	var jobs []*fieldjob.Job

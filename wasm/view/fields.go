@@ -100,7 +100,7 @@ func preview(m *Model) g.Node {
 	tried, matches := 0, 0
 	for i := 0; i < len(m.Fields); i += 1 + len(m.Fields)/previewTries {
 		f := m.Fields[i]
-		name, ok := pattern.Match(f.Path)
+		name, ok := m.ports.Match(f.Path, pattern)
 		tried++
 		if ok {
 			matches++

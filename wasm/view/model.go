@@ -81,6 +81,7 @@ type Model struct {
 	Run    *engine.Run
 	Files  []*engine.Entry
 	Fields []FieldFile
+	ports  fieldname.Ports
 	// Answers are those in force.
 	Answers answers.Set
 	// Unfinished counts the field jobs that were cancelled or lost.
@@ -168,6 +169,7 @@ func (m *Model) Update(s *engine.Session, run *engine.Run, unfinished int) {
 	m.Run = run
 	m.Unfinished = unfinished
 	m.Files = nil
+	m.ports = s.Ports()
 	m.Fields = slices.Grow(m.Fields[:0], len(s.Entries()))
 	m.grids, m.charts, m.index, m.sheets = nil, nil, nil, nil
 	m.Answers = answers.List(s, run)

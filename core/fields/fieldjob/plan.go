@@ -23,6 +23,8 @@ type Plan struct {
 	Jobs []*Job
 	// Names is what each file was finally taken for.
 	Names map[string]fieldname.Name
+	// Ports are those of the weights that have names.
+	Ports fieldname.Ports
 
 	book        *codebook.Book
 	findings    []result.Finding
@@ -41,7 +43,6 @@ type origin struct {
 type planner struct {
 	*Plan
 	choices Choices
-	ports   fieldname.Ports
 	order   []origin
 	sources map[origin]*Source
 	outward map[origin]int
@@ -64,7 +65,7 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 	listing := fieldname.ReadListing(tables)
 	var ofWeights result.Results
 	weights := codebook.ReadWeights(tables, &ofWeights)
-	p.ports = p.namedPorts(weights)
+	p.Ports = p.namedPorts(weights)
 	for _, e := range exports {
 		for _, name := range p.namesOf(e, pattern, listing) {
 			p.add(e.File, name)
@@ -84,7 +85,7 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 // namesOf gives one name for each plane of an export. If the file table names another port than the path seems to,
 // those words of the path keep their usual meaning.
 func (p *planner) namesOf(e Export, pattern fieldname.Pattern, listing *fieldname.Listing) []fieldname.Name {
-	unlisted := p.ports.Name(e.Path, e.Name, pattern)
+	unlisted := p.Ports.Name(e.Path, e.Name, pattern)
 	names := listing.Names(e.Path, unlisted)
 	if names[0].Port == unlisted.Port {
 		return names
@@ -265,11 +266,11 @@ func (p *planner) isElsewhere(w *codebook.Weights, plane origin) bool {
 	if len(w.Terms) == 0 {
 		return false
 	}
-	module := p.ports[w.Terms[0].Port]
-	if module == "" || slices.ContainsFunc(w.Terms, func(t codebook.Term) bool { return p.ports[t.Port] != module }) {
+	module := p.Ports[w.Terms[0].Port]
+	if module == "" || slices.ContainsFunc(w.Terms, func(t codebook.Term) bool { return p.Ports[t.Port] != module }) {
 		return false
 	}
-	for port, ofPort := range p.ports {
+	for port, ofPort := range p.Ports {
 		if ofPort == module && p.sources[plane.withPort(port)] != nil {
 			return false
 		}

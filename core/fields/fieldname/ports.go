@@ -23,19 +23,27 @@ func (ports Ports) Add(port, module string) {
 // standIn takes the place of a port's name, whose words say nothing else: Antenna1_1_2 is not of module 1.
 const standIn = "port987654321"
 
+// Match is Pattern.Match, with {port} standing for a named port too.
+func (ports Ports) Match(file string, pattern Pattern) (name Name, matches bool) {
+	at, isFound := ports.find(file)
+	if isFound {
+		name, matches = pattern.Match(at.withStandIn(file))
+	}
+	if matches && name.Port == label.Port(standIn) {
+		name.Port = label.Port(file[at.from:at.to])
+		return name, true
+	}
+	return pattern.Match(file)
+}
+
 // Name lays a pattern, and then a port that the path names, over what the path and the header of a file said.
 func (ports Ports) Name(file string, said Name, pattern Pattern) Name {
-	matched, _ := pattern.Match(file)
+	matched, _ := ports.Match(file, pattern)
 	at, isFound := ports.find(file)
 	if !isFound {
 		return matched.Over(said)
 	}
-	plain := file[:at.from] + standIn + file[at.to:]
-	plainlyMatched, _ := pattern.Match(plain)
-	if plainlyMatched.Port == label.Port(standIn) {
-		matched = plainlyMatched
-	}
-	name := matched.Over(said.without(FromPath(file)).Over(FromPath(plain)))
+	name := matched.Over(said.without(FromPath(file)).Over(FromPath(at.withStandIn(file))))
 	switch name.Port {
 	case label.Port(standIn):
 		name.Port = label.Port(file[at.from:at.to])
@@ -77,6 +85,8 @@ func (n Name) without(other Name) Name {
 
 // span is a part of a path, in bytes.
 type span struct{ from, to int }
+
+func (at span) withStandIn(file string) string { return file[:at.from] + standIn + file[at.to:] }
 
 var (
 	// token is a run of letters and digits. It does not end at a decimal point.

@@ -73,3 +73,13 @@ func FuzzNamedPorts(f *testing.F) {
 		}
 	})
 }
+
+func TestAPatternMatchesANamedPort(t *testing.T) {
+	pattern, _ := ParsePattern("{port}-{surface}")
+	for file, want := range map[string]string{"Feed_V-back.csv": "feedv", "p3-back.csv": "3", "Feed_X-back.csv": ""} {
+		name, matches := somePorts.Match(file, pattern)
+		if name.Port != want || matches != (want != "") {
+			t.Errorf("%s gives port %q, want %q", file, name.Port, want)
+		}
+	}
+}
