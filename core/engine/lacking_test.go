@@ -45,3 +45,11 @@ func TestARowOfFaultyCellsNamesThem(t *testing.T) {
 		t.Errorf("the faulty cells are not named in\n%s", printed)
 	}
 }
+
+func TestAnOptionalInputUnderAnUnknownHeaderIsAskedAbout(t *testing.T) {
+	const text = "frequency_mhz,permittivity,conductivity_s_m,Target permittivity per vendor\n835,41.5,0.9,55\n"
+	_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
+	if len(out.Questions) != 1 || out.Verdict() != result.Incomplete {
+		t.Errorf("the verdict is %s, with the questions %v", out.Verdict(), out.Questions)
+	}
+}

@@ -78,7 +78,7 @@ func (m *match) weigh(f *field, c *column) (weight int, possible bool) {
 	}
 	head := f.plainHead(m.binding).Name
 	couldName := head == "" || own.Has(head) || head == "pmax" && c.Top
-	if !couldName && !m.lacksInputInUnitOf(f, c) {
+	if !couldName && !m.lacksInputLike(f, c) {
 		return 0, false
 	}
 	weight, possible = weighWords(f.term(), own)

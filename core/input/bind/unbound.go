@@ -289,16 +289,21 @@ func (m *match) whyUnknownIsHarmless(f *field) string {
 	return ""
 }
 
-// couldBeOptionalInput reports whether a field of a check's table has the unit of an input that the table lacks.
-// Without that input, a row may pass that would fail with it.
+// couldBeOptionalInput reports whether a field of a check's table has the unit of an input that the table lacks or,
+// with no unit, its words among others. Without that input, a row may pass that would fail with it.
 func (m *match) couldBeOptionalInput(f *field) bool {
-	return slices.ContainsFunc(m.kind.columns, func(c *column) bool { return m.lacksInputInUnitOf(f, c) })
+	return slices.ContainsFunc(m.kind.columns, func(c *column) bool { return m.lacksInputLike(f, c) })
 }
 
-func (m *match) lacksInputInUnitOf(f *field, c *column) bool {
+func (m *match) lacksInputLike(f *field, c *column) bool {
 	unit := cmp.Or(f.term().Unit.Base, f.cellUnit.Base)
-	isInput := !c.Printed && c.Subject == ""
-	return unit != "" && c.Unit == unit && isInput && !m.gives(c) && !m.measuresExposure()
+	if c.Printed || c.Subject != "" || !c.Type.Numeric() || m.gives(c) || m.measuresExposure() {
+		return false
+	}
+	if unit != "" {
+		return c.Unit == unit
+	}
+	return slices.ContainsFunc(c.aliases, func(p term.Pattern) bool { return p.IsIn(f.term()) })
 }
 
 // couldBeLacking reports whether a field could be a column that matters and that the table does not give.

@@ -39,17 +39,25 @@ func (p Pattern) Allows(w Word) bool {
 	return slices.Contains(p.required, w) || slices.Contains(p.optional, w)
 }
 
-// Matches reports whether a header has every required word, and none that the pattern does not allow.
-func (p Pattern) Matches(t Term) bool {
+// IsIn reports whether a header has every required word, whatever else it says.
+func (p Pattern) IsIn(t Term) bool {
 	for _, w := range p.required {
 		if !t.Has(w.Name) {
 			return false
 		}
+	}
+	return len(p.required) > 0
+}
+
+// Matches reports whether a header has every required word, and none that the pattern does not allow.
+func (p Pattern) Matches(t Term) bool {
+	if !p.IsIn(t) {
+		return false
 	}
 	for _, w := range t.Words {
 		if w.Class != Filler && !p.Allows(w) {
 			return false
 		}
 	}
-	return len(p.required) > 0
+	return true
 }
