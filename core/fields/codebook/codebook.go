@@ -25,6 +25,8 @@ type Beam struct {
 	Key
 	result.Source
 	Module, AntennaType, Polarization string
+	// Feeds is the number of feeds as it is written, or empty.
+	Feeds string
 	// PairedWith is label.NoBeam for a beam without a partner.
 	PairedWith int
 	// Problem, already reported, makes the beam's limit incomplete.
@@ -70,7 +72,7 @@ func (b *Book) add(beam *Beam, out *result.Results) {
 		return
 	}
 	repeat := *beam
-	repeat.Source = first.Source
+	repeat.Source, repeat.Feeds = first.Source, first.Feeds
 	if repeat != *first {
 		first.Problem = "the codebook lists it twice"
 		f := result.Errorf(beam.Source, "%s is listed differently at %s", first, first.Source)

@@ -69,7 +69,7 @@ var Kind = &table.Kind{
 			Name:    "feeds",
 			Aliases: []string{"feed [antenna]", "feeds [antenna]", "elements [antenna]"},
 			Type:    table.Text,
-			About:   "not used",
+			About:   "beams are compared with those of as many feeds",
 		},
 	},
 	// Beam and module alone are in many tables: one with a misspelt header must not pass for a codebook.
@@ -86,6 +86,7 @@ type row struct {
 	AntennaType  string         `csv:"antenna_type"`
 	Polarization string         `csv:"polarization"`
 	PairedWith   numeric.Number `csv:"paired_with"`
+	Feeds        string         `csv:"feeds"`
 }
 
 func (r row) beam() *Beam {
@@ -95,6 +96,7 @@ func (r row) beam() *Beam {
 		Module:       r.Module,
 		AntennaType:  r.AntennaType,
 		Polarization: r.Polarization,
+		Feeds:        r.Feeds,
 		PairedWith:   table.BeamNumber(r.PairedWith),
 	}
 	if r.Broken {

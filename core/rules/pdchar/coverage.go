@@ -15,6 +15,7 @@ import (
 func (ch *char) checkCoverage(m *module) {
 	farther := ch.setNearDistance(m)
 	wanted := ch.wantedSurfaces(m)
+	m.surfaces = wanted
 	grid := result.Coverage{Title: m.String(), Channels: channels, Surfaces: wanted}
 	var unsimulated []*beam
 	for _, b := range m.beams {

@@ -53,7 +53,7 @@ func (ch *char) group(key groupKey) *group {
 	if !g.txAGC.OK() {
 		g.reasons.Incomplete("txagc_uncertainty_db is not set")
 	}
-	target.For(ch.Context, target.PD, g.scope())
+	ch.checkUncertainties(g, target.For(ch.Context, target.PD, g.scope()))
 	ch.groups = append(ch.groups, g)
 	return g
 }

@@ -139,6 +139,7 @@ type surfaceCheckRow struct {
 	Beam          numeric.Number `csv:"beam"`
 	Module        string         `csv:"module"`
 	Surface       string         `csv:"surface"`
+	Channel       string         `csv:"channel"`
 	InputPowerDBm numeric.Number `csv:"input_power_dbm"`
 	Measured      numeric.Number `csv:"measured_pd_w_m2"`
 }

@@ -81,6 +81,8 @@ type module struct {
 	beams      []*beam
 	// nearMM is the farthest distance that still sets a limit.
 	nearMM float64
+	// surfaces are those that each of its beams must have.
+	surfaces []string
 }
 
 func (m *module) scope() setting.Scope { return setting.Scope{Band: m.band, Module: m.name} }
@@ -111,6 +113,7 @@ func run(c *calc.Context) {
 		ch.checkCoverage(m)
 		ch.askAboutEdges(m)
 	}
+	ch.doubtSimulation()
 	ch.validate()
 	for _, b := range ch.beams {
 		ch.setScale(b)

@@ -27,8 +27,13 @@ func compareSamples(a, b *calc.SimulatedPD) int {
 		order = a.Beam2 - b.Beam2
 	}
 	if order == 0 {
-		order = compareIn(channels, a.Channel, b.Channel)
+		order = comparePlanes(a, b)
 	}
+	return order
+}
+
+func comparePlanes(a, b *calc.SimulatedPD) int {
+	order := compareIn(channels, a.Channel, b.Channel)
 	if order == 0 {
 		order = compareIn(surfaces, a.Surface, b.Surface)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/rule"
 	"github.com/plimit/plimit/core/rules/target"
 )
 
@@ -104,9 +105,28 @@ func (ch *char) checkSurface(r surfaceCheckRow, key beamKey) (surfaceCheckResult
 		steps = append(steps, design.Steps...)
 		steps.Add("it passes if %.4g is below %.5g W/m²", check.AtLimit, check.Target)
 	}
+	ch.doubtLowCheck(r, b, check, &reasons)
 	check.MarginDB = decibel.Of(check.Target / check.AtLimit)
 	check.Judgement = reasons.Judgement(check.fails())
 	return check, append(steps, reasons.Steps()...)
+}
+
+// doubtLowCheck asks about a PD that is so far below the simulated one that it may be in mW/cm², if it would then fail.
+func (ch *char) doubtLowCheck(r surfaceCheckRow, b *beam, check surfaceCheckResult, reasons *result.Reasons) {
+	planes := b.planesOf(r.Channel, r.Surface)
+	if len(planes) == 0 || check.fails() || check.AtLimit*slipFactor < check.Target {
+		return
+	}
+	simulated := slices.MinFunc(planes, comparePD).PD.Value * decibel.Ratio(check.InputPowerDBm-b.power.Float())
+	mostDB, _ := ch.Settings.Get("max_delta_min_db", b.module.scope())
+	if decibel.Of(simulated/check.Measured) > mostDB.Float() {
+		rule.Doubt{
+			At: r.Source, Topic: "surface check", Seen: table.Seen(b.String(), r.Surface, fmt.Sprint(check.Measured)),
+			Text: fmt.Sprintf("%s measures %g W/m² on the %s, where the simulation gives %.3g. "+
+				"It may be in mW/cm², and would then fail. Is it right?", b, check.Measured, r.Surface, simulated),
+			Yes: "Yes, it is in W/m²", Reason: "it is far below the simulated PD",
+		}.Raise(ch.Context, reasons)
+	}
 }
 
 // doubtHousing leaves incomplete the Δmin of the module whose surface check did not pass.

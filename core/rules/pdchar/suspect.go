@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/result"
@@ -13,11 +12,12 @@ import (
 
 type planeKey struct {
 	beamKey
-	channel, surface, distance string
+	channel, surface string
+	distanceBits     uint64
 }
 
 func planeOf(s *calc.SimulatedPD) planeKey {
-	distance := strconv.FormatFloat(s.DistanceMM, 'g', -1, 64) // as a number, NaN would match nothing
+	distance := math.Float64bits(s.DistanceMM) // as a number, NaN would match nothing
 	return planeKey{keyOf(s.Band, s.Beam, s.Beam2), s.Channel, s.Surface, distance}
 }
 

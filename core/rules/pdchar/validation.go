@@ -63,6 +63,8 @@ func (ch *char) validate() {
 	for _, g := range ch.groups {
 		ch.checkPlausible(g)
 	}
+	ch.doubtHighDelta()
+	ch.doubtFewRows()
 	for _, d := range strays {
 		ch.doubtGroupsOf(d.validationRow)
 	}
