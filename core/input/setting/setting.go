@@ -81,8 +81,8 @@ func (s Scope) String() string {
 	return strings.Join(parts, ", ")
 }
 
-// covers reports whether every part that s names is the same in other.
-func (s Scope) covers(other Scope) bool {
+// Covers reports whether every part that s names is the same in other.
+func (s Scope) Covers(other Scope) bool {
 	return (s.Band == "" || s.Band == other.Band) && (s.Module == "" || s.Module == other.Module) &&
 		(s.Antenna == "" || s.Antenna == other.Antenna)
 }
@@ -268,14 +268,14 @@ func (s *Set) find(name string, scope Scope) *entry {
 func (s *Set) narrowest(name string, key Scope) *entry {
 	var covering []*entry
 	for _, e := range s.entries[name] {
-		if e.key.covers(key) {
+		if e.key.Covers(key) {
 			e.used = true
 			covering = append(covering, e)
 		}
 	}
 	var best *entry
 	for _, e := range covering {
-		if slices.ContainsFunc(covering, func(o *entry) bool { return o.key != e.key && e.key.covers(o.key) }) {
+		if slices.ContainsFunc(covering, func(o *entry) bool { return o.key != e.key && e.key.Covers(o.key) }) {
 			continue
 		}
 		switch {

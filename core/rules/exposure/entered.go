@@ -1,12 +1,18 @@
 package exposure
 
 import (
+	"cmp"
+	"fmt"
 	"math"
+	"slices"
 
+	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/limits"
+	"github.com/plimit/plimit/core/rules/rule"
 	"github.com/plimit/plimit/core/rules/sar"
 	"github.com/plimit/plimit/core/rules/target"
 )
@@ -50,6 +56,7 @@ func (p *part1) readEntered() {
 		switch {
 		case !cells.Empty():
 			q, picked := sar.Pick(p.Context, r.Row, r.Exposure, cells, &reasons)
+			p.checkEnteredSAR(r, q, picked, &reasons)
 			p.addEntered(r, q, picked, reasons)
 		case r.PD.State == numeric.Empty:
 			reasons.Incomplete("the row at " + r.String() + " has no value")
@@ -61,8 +68,74 @@ func (p *part1) readEntered() {
 			r.PD.State = numeric.Valid // a bound counts as its value
 		}
 		if r.PD.State != numeric.Empty {
-			p.addEntered(r, target.PD, r.PD, result.Reasons{})
+			p.addEntered(r, target.PD, r.PD, p.doubtEnteredPD(r))
 		}
+	}
+}
+
+// checkEnteredSAR holds an entered SAR to the rules for a measured one. A 0 only says that it does not contribute.
+func (p *part1) checkEnteredSAR(r enteredRow, q target.Quantity, n numeric.Number, reasons *result.Reasons) {
+	if n.Or(0) == 0 {
+		return
+	}
+	if q == target.SAR10g {
+		sar.CheckExtremity(p.Context, r.Row, r.Exposure, r.Position, reasons)
+	}
+	if mmWaveName.MatchString(label.Key(r.Transmitter)) {
+		reasons.Incomplete("the mmWave row at " + r.String() + " has a SAR")
+		f := result.Errorf(r.Source, "%s has a SAR, and is limited by power density", r.Transmitter)
+		p.Out.Report(f.Fix("Give its value as reported_pd_w_m2."))
+		return
+	}
+	sar.CheckFrequency(p.Context, r.Row, r.Transmitter, math.NaN(), reasons)
+}
+
+// doubtEnteredPD asks about a PD of a radio below 6 GHz, which may be a SAR in the wrong column.
+func (p *part1) doubtEnteredPD(r enteredRow) (reasons result.Reasons) {
+	if r.PD.Or(0) == 0 {
+		return reasons
+	}
+	span, isKnown := label.Edges(r.Transmitter)
+	if isKnown && span.HighMHz <= limits.HighestSARMHz {
+		rule.Doubt{
+			At: r.Source, Topic: "PD below 6 GHz", Seen: r.Transmitter,
+			Text: r.Transmitter + " is below 6 GHz, where SAR is limited, and has a PD. Is that in the right column?",
+			Yes:  "Yes, it is a PD", Reason: "the PD of " + r.Transmitter + " may be a SAR",
+		}.Raise(p.Context, &reasons)
+	}
+	return reasons
+}
+
+// lowPDShare is the share of the reported PD below which a transmitter's highest entered PD may be in mW/cm². It is
+// Plimit's own: in FCC ID 2ACCJN042 the highest is 1.3 times the reported PD.
+const lowPDShare = 0.15
+
+// doubtLowPD holds each transmitter's entered PDs against the design target, which it reaches on its worst surface.
+func (p *part1) doubtLowPD() {
+	if !target.Given(p.Context, target.PD) || !slices.ContainsFunc(p.values, isEnteredPD) {
+		return
+	}
+	reportedWM2 := math.Inf(1)
+	for _, r := range p.reportedPDs() {
+		reportedWM2 = min(reportedWM2, r.PD)
+	}
+	all := slices.DeleteFunc(slices.Clone(p.values), func(v *value) bool { return !isEnteredPD(v) })
+	for _, own := range groups(all, func(v *value) string { return v.transmitter }) {
+		top := slices.MaxFunc(own, func(a, b *value) int { return cmp.Compare(a.Or(0), b.Or(0)) })
+		isLow := top.Or(0) > 0 && top.Value < lowPDShare*reportedWM2 && !math.IsInf(reportedWM2, 1)
+		if !isLow || !mmWaveName.MatchString(label.Key(top.Name)) {
+			continue
+		}
+		var reached []*result.Reasons
+		for _, v := range own {
+			reached = append(reached, &v.reasons)
+		}
+		rule.Doubt{
+			At: top.Source, Topic: "low PD", Seen: table.Seen(top.Name, fmt.Sprint(top.Value)),
+			Text: fmt.Sprintf("the highest PD of %s is %g W/m², and its design target gives %.3g. "+
+				"Are its values in W/m²?", top.Name, top.Value, reportedWM2),
+			Yes: "Yes, they are in W/m²", Reason: "the PD of " + top.Name + " may be in mW/cm²",
+		}.Raise(p.Context, reached...)
 	}
 }
 

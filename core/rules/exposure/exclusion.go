@@ -14,6 +14,9 @@ import (
 	"github.com/plimit/plimit/core/rules/target"
 )
 
+// The choices of exclusion_rule.
+const byKDB, byExemption = "kdb447498-v06", "cfr1.1307"
+
 // dipoleGainDBi turns EIRP into ERP.
 const dipoleGainDBi = 2.15
 
@@ -41,8 +44,9 @@ var exclusion = rule.Declare(rule.Rule{
 		table.Printed("value", "", "sar test exclusion result", "result"),
 		table.Printed("estimated_sar_w_kg", "W/kg", "estimated sar [1g]"),
 	}},
-	Check:  rule.Check(checkExclusion),
-	Shared: true,
+	Check:   rule.Check(checkExclusion),
+	Compare: doubtExcluded,
+	Shared:  true,
 })
 
 type exclusionResult struct {
@@ -53,11 +57,12 @@ type exclusionResult struct {
 
 // checkExclusion applies the one of the two rules that the settings choose: excludeByKDB or exempt.
 func checkExclusion(r *rule.Row, out *exclusionResult) {
+	checkExcludedRow(r)
 	choice, _ := r.Settings.Get("exclusion_rule", setting.Scope{})
 	switch choice.Text {
-	case "kdb447498-v06":
+	case byKDB:
 		excludeByKDB(r, out)
-	case "cfr1.1307":
+	case byExemption:
 		exempt(r, out)
 	default:
 		r.Reasons.Incomplete("exclusion_rule is unknown")

@@ -30,7 +30,7 @@ var Calculation = calc.Calculation{
 		},
 		{
 			Name: "exclusion_rule", Title: "Exclusion rule",
-			Default: "kdb447498-v06", Choices: []string{"kdb447498-v06", "cfr1.1307"},
+			Default: byKDB, Choices: []string{byKDB, byExemption},
 			About: "KDB 447498 D01 v06, or the exemption of 47 CFR 1.1307(b)(3).",
 		},
 		{
@@ -109,6 +109,7 @@ func run(c *calc.Context) {
 	p.placeMeasurements()
 	p.estimate(exclusion.Run(c))
 	p.reportPD()
+	p.doubtLowPD()
 	measuredPD.Run(c)
 	p.addMPE(mpe.Run(c))
 	p.sum()
@@ -120,6 +121,7 @@ func (p *part1) limit(q target.Quantity, reasons *result.Reasons) (float64, resu
 	if !ok {
 		reasons.Incomplete("the limit is unknown")
 	}
+	p.doubtOccupational(reasons)
 	return limit, step
 }
 

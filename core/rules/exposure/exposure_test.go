@@ -56,15 +56,15 @@ func TestExclusion(t *testing.T) {
 		{"kdb447498-v06", "head,6001,1,50,", result.Incomplete},
 		{"kdb447498-v06", "head,1000,1,51,", result.Incomplete},
 		{"kdb447498-v06", "head,99,1,5,", result.Incomplete},
-		{"cfr1.1307", "head,2450,3060,200,2.15", result.Pass},
-		{"cfr1.1307", "head,2450,3061,200,0", result.Fail},
-		{"cfr1.1307", "head,2450,3060,200,2.2", result.Fail},
+		{"cfr1.1307", "body,2450,3060,200,2.15", result.Pass},
+		{"cfr1.1307", "body,2450,3061,200,0", result.Fail},
+		{"cfr1.1307", "body,2450,3060,200,2.2", result.Fail},
 		{"cfr1.1307", "head,2450,1,200,", result.Incomplete},
 		{"cfr1.1307", "head,2450,1,4,0", result.Incomplete},
 		{"cfr1.1307", "head,299,1,10,0", result.Incomplete},
 	} {
 		out := compute(t, Files{
-			"t": "transmitter,exposure,frequency_mhz,tune_up_mw,distance_mm,antenna_gain_dbi\nBT," + c.row + "\n",
+			"t": "transmitter,exposure,frequency_mhz,tune_up_mw,distance_mm,antenna_gain_dbi\nRadio," + c.row + "\n",
 			"s": "setting,value\nexclusion_rule," + c.rule + "\n",
 		})
 		got := Row(t, out, "exclusion", "")["verdict"]

@@ -31,6 +31,7 @@ type measuredPDResult struct {
 
 // checkMeasuredPD asks that measured PD ≤ design target × 10^(uncertainty/10). Source: FCC ID 2ACCJN042 section 10.
 func checkMeasuredPD(r *rule.Row, out *measuredPDResult) {
+	r.CheckBand("band")
 	scope := setting.Scope{Band: r.Text("band"), Module: r.Text("module")}
 	target, ceiling, steps := worstCase(r.Context, scope, &r.Reasons)
 	measured := r.Need("measured_pd_w_m2")

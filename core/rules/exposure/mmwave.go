@@ -111,7 +111,7 @@ func (p *part1) ratioAt(scope setting.Scope, surface string, distanceMM float64)
 	for _, r := range p.Ratios {
 		onSurface := r.Surface == surface || r.Surface == anySurface
 		nearEnough := r.DistanceMM <= nearestPlaneMM || r.DistanceMM <= distanceMM
-		if covers(scopeOf(r), scope) && onSurface && nearEnough && fitsBetter(r, best, surface) {
+		if scopeOf(r).Covers(scope) && onSurface && nearEnough && fitsBetter(r, best, surface) {
 			best = r
 		}
 	}

@@ -21,11 +21,20 @@ var mpe = rule.Declare(rule.Rule{
 	Source:  "47 CFR 1.1310 table 1, as FCC ID 2ACCJN042 gives it in section 4",
 	Kind: &table.Kind{Name: "mpe", Title: "Maximum permissible exposure", Carries: true, Columns: []table.Column{
 		transmitter, table.Frequency.Require(),
-		rule.Value("eirp_dbm", "dBm", -60, 90).Require(), table.Distance.Require(),
+		rule.Value("eirp_dbm", "dBm", -60, 90).Require(), farDistance(),
 	}},
-	Check:  rule.Check(checkMPE),
-	Shared: true,
+	Check:   rule.Check(checkMPE),
+	Compare: doubtFarRows,
+	Shared:  true,
 })
+
+// farDistance reaches as far as a mast or a broadcast antenna is kept from people.
+func farDistance() table.Column {
+	const farthestMM = 1e6
+	c := table.Distance.Require()
+	c.Max = farthestMM
+	return c
+}
 
 type mpeResult struct {
 	PD    float64 `csv:"pd_w_m2" title:"PD" unit:"W/m²" digits:"4"`
@@ -39,7 +48,11 @@ const portableWithinM = 0.2
 // checkMPE asks that S = EIRP / 4πR² be within the limit at its frequency. Source: 47 CFR 1.1310 table 1.
 func checkMPE(r *rule.Row, out *mpeResult) {
 	regulation, _ := r.Settings.Get("regulation", setting.Scope{})
-	entered, _ := r.Settings.Get("pd_limit_w_m2", setting.Scope{})
+	entered, isEntered := r.Settings.Get("pd_limit_w_m2", setting.Scope{})
+	_, _, isKnown := target.Limit(r.Context, target.PD)
+	if isEntered && !isKnown {
+		r.Reasons.Incomplete("the entered PD limit is in question")
+	}
 	frequencyMHz := r.Need("frequency_mhz")
 	metres := r.Need("distance_mm") / 1000
 	watts := decibel.MilliWatts(r.Need("eirp_dbm")) / 1000
@@ -52,9 +65,67 @@ func checkMPE(r *rule.Row, out *mpeResult) {
 	if metres < portableWithinM {
 		r.Lacks("nearer than 20 cm, a device is judged by SAR or measured PD", "Check the distance.")
 	}
+	r.CheckBand(transmitter.Name)
+	doubtCellularPower(r, "eirp_dbm")
+	doubtMegahertz(r, frequencyMHz, metres)
 	r.Derive(out.PD, "S = %.4g W / (4π × (%g m)²) = %.4g W/m²", watts, metres, out.PD)
 	r.Derive(out.Limit, "the limit at %g MHz is %.4g W/m²", frequencyMHz, out.Limit)
 	r.AtMost(out.PD, out.Limit, "it is over the limit")
+}
+
+// doubtMegahertz asks about a frequency that may be in GHz. So near, a true one would be far inside its near field.
+func doubtMegahertz(r *rule.Row, frequencyMHz, metres float64) {
+	const highestGHz, nearM = 6, 1
+	if frequencyMHz <= highestGHz && metres <= nearM && r.Verdict() == result.Pass {
+		r.Doubt(rule.Doubt{
+			Topic: "frequency in MHz", Seen: fmt.Sprint(frequencyMHz),
+			Text: fmt.Sprintf("the frequency is %g MHz, where the limit is far higher than at %[1]g GHz. Is it in MHz?",
+				frequencyMHz),
+			Yes: "Yes, it is in MHz", Reason: "its frequency may be in GHz",
+		})
+	}
+}
+
+// otherDistanceFactor is how many times the nearest row's distance another's may be. It is Plimit's own: each MPE
+// report that was read gives all its radios one distance.
+const otherDistanceFactor = 2
+
+// doubtFarRows asks about the rows that are much farther away than the nearest, if the transmitters together would be
+// over the limit there.
+func doubtFarRows(rows []*rule.Row) {
+	nearestMM := math.Inf(1)
+	for _, r := range rows {
+		nearestMM = min(nearestMM, r.Number("distance_mm").Or(nearestMM))
+	}
+	nearestMM = max(nearestMM, 1000*portableWithinM)
+	together := 0.0
+	for _, same := range groups(rows, mpeName) {
+		highest := 0.0
+		for _, r := range same {
+			factor := r.Number("distance_mm").Float() / nearestMM
+			highest = max(highest, rule.OutputsOf[*mpeResult](r).Ratio*factor*factor)
+		}
+		together += highest
+	}
+	for _, r := range rows {
+		distanceMM := r.Number("distance_mm").Float()
+		if together > 1 && distanceMM > otherDistanceFactor*nearestMM {
+			r.Doubt(rule.Doubt{
+				Topic: "MPE distance", Seen: fmt.Sprintf("%g mm beside %g", distanceMM, nearestMM),
+				Text: fmt.Sprintf("the row is at %g mm, and another at %g mm, where all together would reach a ratio "+
+					"of %.2f. Are people kept that much farther from this antenna?", distanceMM, nearestMM, together),
+				Yes: "Yes, each has its own distance", Reason: "its distance is far above another row's",
+			})
+		}
+	}
+}
+
+// mpeName makes a row that names no transmitter one by itself.
+func mpeName(r *rule.Row) string {
+	if r.Text(transmitter.Name) == "" {
+		return fmt.Sprintf("the MPE row at %s", r.Source)
+	}
+	return r.Text(transmitter.Name)
 }
 
 // mpeLimit is the limit of table 1 in 47 CFR 1.1310. An entered PD limit replaces it above 6 GHz. Up to there it only
@@ -72,13 +143,10 @@ func mpeLimit(frequencyMHz float64, occupational bool, entered numeric.Number) f
 	return limit
 }
 
-// addMPE makes each row a value for the sums. A row that names no transmitter is one by itself.
+// addMPE makes each row a value for the sums.
 func (p *part1) addMPE(rows []*rule.Row) {
 	for _, r := range rows {
-		name := r.Text("transmitter")
-		if name == "" {
-			name = fmt.Sprintf("the MPE row at %s", r.Source)
-		}
+		name := mpeName(r)
 		v := &value{
 			transmitter: p.transmitterKey(name), quantity: target.PD, Input: claim.Input{Name: name, Source: r.Source},
 			peakMM: noPeak, reasons: r.Reasons, explain: r.Explain, farField: true,

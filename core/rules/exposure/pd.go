@@ -78,7 +78,9 @@ func (p *part1) reportPD() {
 	p.noteMeasuredScopes()
 	entered := table.Rows[ratioRow](p.Tables, ratioKind)
 	for _, r := range entered {
-		p.Ratios = append(p.Ratios, r.ratio())
+		ratio := r.ratio()
+		ratio.Incomplete = ratio.Incomplete || p.doubtsRatio(r, entered)
+		p.Ratios = append(p.Ratios, ratio)
 	}
 	partOne := p.Settings.Given("mmw_share") || len(p.Tables.Of(combinationKind)) > 0 || len(p.values) > 0
 	if partOne && target.Given(p.Context, target.PD) || len(entered) > 0 || len(p.Tables.Of(measuredPD.Kind)) > 0 {

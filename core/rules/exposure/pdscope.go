@@ -77,11 +77,6 @@ func overlap(a, b setting.Scope) bool {
 	return shareBand && meet(label.Module(a.Module), label.Module(b.Module))
 }
 
-// covers reports whether all of a scope lies in a wider one.
-func covers(wide, scope setting.Scope) bool {
-	return (wide.Band == "" || wide.Band == scope.Band) && (wide.Module == "" || wide.Module == scope.Module)
-}
-
 // noteMeasuredScopes keeps the bands and modules of the measured PD.
 func (p *part1) noteMeasuredScopes() {
 	for _, r := range table.Rows[measuredScopeRow](p.Tables, measuredPD.Kind) {

@@ -25,8 +25,11 @@ func (p point) mayBeInMetres() bool {
 }
 
 // cannotShareAPhantom reports whether two peaks seem to differ in their unit or origin. An unknown peak does not.
-func cannotShareAPhantom(a, b point, exposure string) bool {
+func (p *part1) cannotShareAPhantom(a, b point, exposure string) bool {
 	heightMM, spanMM := float64(flatHeightMM), float64(flatSpanMM)
+	if isHandset(p.Context) {
+		spanMM = headSpanMM
+	}
 	if exposure == "head" {
 		heightMM, spanMM = headHeightMM, headSpanMM
 	}
@@ -41,7 +44,7 @@ func cannotShareAPhantom(a, b point, exposure string) bool {
 func (p *part1) doubtPeaks(t *total, a, b site) {
 	for _, ofA := range a.decisive() {
 		for _, ofB := range b.decisive() {
-			isOdd := ofA.position == ofB.position && cannotShareAPhantom(ofA.peakMM, ofB.peakMM, t.exposure)
+			isOdd := ofA.position == ofB.position && p.cannotShareAPhantom(ofA.peakMM, ofB.peakMM, t.exposure)
 			if isOdd && !p.Confirmed(peakQuestion(ofA, ofB)) {
 				t.reasons.Incomplete("its peaks may not share a unit and an origin")
 			}

@@ -56,6 +56,11 @@ func (p *part1) trySPLSR(t *total) {
 			p.doubtPeaks(t, a, b)
 		}
 	}
+	if !t.fails() {
+		for _, excused := range t.pairs {
+			p.doubtSeparation(t, excused)
+		}
+	}
 }
 
 // splsrThreshold applies to a sum of SAR over one mass. That for 10 g goes with the FCC's limit for an extremity, and

@@ -10,6 +10,7 @@ import (
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/claim"
@@ -73,6 +74,7 @@ func checkComponent(r *rule.Row, out *componentResult) {
 	factor := sensitivity / divisor
 	out.Standard = uncertainty * factor
 	r.Derive(out.Standard, "%g × %g / %.4g = %.4f", uncertainty, sensitivity, divisor, out.Standard)
+	doubtProbe(r, out.Standard)
 	if math.IsNaN(factor) {
 		return
 	}
@@ -81,6 +83,26 @@ func checkComponent(r *rule.Row, out *componentResult) {
 	scale := f.Take(claim.Cell("sensitivity/divisor", numeric.Exactly(factor), r.Row))
 	f.Compute = func(x claim.Trial) float64 { return x.Of(stated) * x.Of(scale) }
 	r.Recheck("standard_"+column, claim.TooLow, f)
+}
+
+// leastProbePercent is the standard uncertainty below which that of a probe's calibration is not believed. It is
+// Plimit's own: FCC ID 2ACCJN042 has 0.49 dB, which is 12 %.
+const leastProbePercent = 1.5
+
+// doubtProbe asks about a budget in which the probe's calibration, usually its largest part, counts for next to nothing.
+func doubtProbe(r *rule.Row, standard float64) {
+	percent := standard
+	if !r.Table.Has("uncertainty_percent") {
+		percent = 100 * (decibel.Ratio(standard) - 1)
+	}
+	if label.Key(r.Text("source")) == "probecalibration" && percent < leastProbePercent {
+		r.Doubt(rule.Doubt{
+			Topic: "probe calibration", Seen: fmt.Sprintf("%.2g %%", percent),
+			Text: fmt.Sprintf("the probe's calibration adds only %.2g %%. "+
+				"Are its uncertainty, sensitivity and divisor right?", percent),
+			Yes: "Yes, it is that small", Reason: "the probe's calibration adds implausibly little",
+		})
+	}
 }
 
 // divisorRounding allows for a divisor that is rounded up, such as 2.45 for √6.

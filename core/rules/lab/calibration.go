@@ -3,6 +3,7 @@ package lab
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -37,7 +38,8 @@ var _ = checks.Add(rule.Rule{
 			About: "Calibrations must last until then, unless a row has its own test_date.",
 		},
 	},
-	Check: rule.Check(checkCalibration),
+	Check:   rule.Check(checkCalibration),
+	Compare: doubtTestDates,
 })
 
 // parseDate reads a date with a four-digit year. order, mdy or dmy, settles one that could be read both ways.
@@ -87,6 +89,7 @@ func checkCalibration(r *rule.Row, out *calibrationResult) {
 	dueKey := label.Key(r.Text("due_date"))
 	if dueKey == "ncr" || dueKey == "na" {
 		r.Step("it needs no calibration")
+		doubtUncalibrated(r)
 		return
 	}
 	order, _ := r.Settings.Get("date_order", setting.Scope{})
@@ -110,6 +113,21 @@ func checkCalibration(r *rule.Row, out *calibrationResult) {
 	r.Step("due on %s, tested on %s: %g days left",
 		due.Format(time.DateOnly), tested.Format(time.DateOnly), out.DaysLeft)
 	r.AtMost(-out.DaysLeft, 0, "its calibration ran out %g days before the test", -out.DaysLeft)
+	doubtDueDate(r, out.DaysLeft)
+}
+
+// calibrated matches the probes, their electronics and the dipoles, which the filings all list with a due date.
+var calibrated = regexp.MustCompile(`(?i)e-field probe|\b(?:E[XS]3DV|EUmmWV|DAE ?\d|D\d+(?:GHz)?V\d)`)
+
+func doubtUncalibrated(r *rule.Row) {
+	name := r.Text("equipment")
+	if calibrated.MatchString(name) {
+		r.Doubt(rule.Doubt{
+			Topic: "no calibration", Seen: name,
+			Text: name + " has no due date, and such an instrument usually has one. Does it need no calibration?",
+			Yes:  "It needs none", Reason: "it may need a calibration",
+		})
+	}
 }
 
 // monthStartingWith gives the number of a month from the start of its name, in lower case, or 0.

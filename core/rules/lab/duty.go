@@ -1,7 +1,9 @@
 package lab
 
 import (
+	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
@@ -42,6 +44,7 @@ type framePowerResult struct {
 func checkFramePower(r *rule.Row, out *framePowerResult) {
 	burstDBm := r.Need("burst_power_dbm")
 	slots := r.Need("time_slots")
+	checkSlots(r, slots)
 	out.FrameDBm = burstDBm + decibel.Of(slots/gsmSlots)
 	r.Derive(out.FrameDBm, "%g + 10·log₁₀(%g/8) = %.2f dBm", burstDBm, slots, out.FrameDBm)
 
@@ -51,6 +54,17 @@ func checkFramePower(r *rule.Row, out *framePowerResult) {
 	duty := f.Take(claim.Cell("duty cycle", share, r.Row).As(claim.DutyCycle))
 	f.Compute = func(x claim.Trial) float64 { return x.Of(burst) + x.DB(x.Of(duty)) }
 	r.Recheck("frame_power_dbm", claim.TooLow, f)
+}
+
+// slotsInName matches "GPRS 4 slots", "2Tx slot" and "EDGE (3 TX)". In "4 Dn 1 Up" or "class 12" it matches nothing.
+var slotsInName = regexp.MustCompile(`(?i)(?:^|[^\d.-])([1-8])[ -]?(?:tx|(?:time ?|uplink |ul )?slots?\b)`)
+
+// checkSlots holds the time slots against those that the mode names.
+func checkSlots(r *rule.Row, slots float64) {
+	named := slotsInName.FindAllStringSubmatch(r.Text("mode"), -1)
+	if len(named) == 1 && slots > 0 && named[0][1] != fmt.Sprint(slots) {
+		r.Lacks(fmt.Sprintf("time_slots is %g, and the mode is %s", slots, r.Text("mode")), "Correct one of them.")
+	}
 }
 
 var _ = checks.Add(rule.Rule{

@@ -18,6 +18,7 @@ func Calculation() calc.Calculation {
 		Settings: ofRows.Settings,
 		Run: func(c *calc.Context) {
 			ofRows.Run(c)
+			doubtCoverage(c)
 			rule.Each(c, printedDeviationKind, recheckDeviation)
 			combine(c, budget.Run(c))
 		},

@@ -39,6 +39,7 @@ func checkConductedPower(r *rule.Row, out *conductedPowerResult) {
 		r.Skip() // not required
 		return
 	}
+	r.CheckBand("band")
 	tuneUp := r.Need("tune_up_dbm")
 	power := r.Need("power_dbm")
 	out.BelowDB = tuneUp - power

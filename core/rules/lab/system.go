@@ -27,7 +27,8 @@ var _ = checks.Add(rule.Rule{
 		table.Printed("normalized_sar_w_kg", "W/kg", "normalized [sar 1 1g 10g]"),
 		table.Printed("deviation_percent", "%", "deviation [1g 10g]"),
 	}},
-	Check: rule.Check(checkDipole),
+	Check:   rule.Check(checkDipole),
+	Compare: doubtTargets,
 })
 
 type dipoleResult struct {

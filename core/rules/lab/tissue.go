@@ -16,6 +16,8 @@ import (
 // tissuePercent is the most by which εr or σ may miss its target.
 var tissuePercent = limits.Threshold{Value: 5, Source: limits.KDB865664 + "8.1"}
 
+var liquid = table.OneOf("a tissue", "head|hsl", "body|msl")
+
 var _ = checks.Add(rule.Rule{
 	Section: result.Lab,
 	Order:   10,
@@ -28,7 +30,7 @@ var _ = checks.Add(rule.Rule{
 			date,
 			{
 				Name: "tissue", Aliases: []string{"tissue [type]"}, Subject: label.OfExposure, Groups: true,
-				Clean: table.OneOf("a tissue", "head|hsl", "body|msl"), About: "head or body",
+				Clean: liquid, About: "head or body",
 			},
 			table.Frequency.Require(),
 			rule.Value("permittivity", "", 1, 100, "permittivity [measured tissue]").Require(),

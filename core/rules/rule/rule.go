@@ -23,6 +23,9 @@ type Rule struct {
 	// About states the rule, and Source where it was read.
 	About, Source string
 	Check         Checker
+	// Compare, where set, holds the checked rows against each other before their verdicts are listed. It gets at least
+	// one.
+	Compare func([]*Row)
 	// Shared marks a rule whose verdicts also rest on settings or other tables.
 	Shared bool
 	// Settings are those that only this rule reads.
@@ -115,6 +118,9 @@ func (rule *Rule) Run(c *calc.Context) []*Row {
 		r.outputs = rule.Check.outputs.Blank()
 		rule.Check.run(r)
 	})
+	if rule.Compare != nil && len(rows) > 0 {
+		rule.Compare(rows)
+	}
 	var sources []table.Row
 	for _, r := range rows {
 		listed := t.AddEmpty(r.Explain)

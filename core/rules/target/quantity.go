@@ -2,6 +2,7 @@ package target
 
 import (
 	"math"
+	"slices"
 
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/result"
@@ -57,20 +58,22 @@ func (q Quantity) limitIn(r limits.Regulation) float64 {
 	return 0
 }
 
-// Limit is the regulatory limit of a quantity, with its origin. It fails when its setting is unreadable.
+// Limit is the regulatory limit of a quantity, with its origin. It fails when its setting is unreadable, or in
+// question.
 func Limit(c *calc.Context, q Quantity) (float64, result.Step, bool) {
+	name, _ := c.Settings.Get("regulation", setting.Scope{})
+	regulations := limits.Regulations()
+	chosen := slices.IndexFunc(regulations, func(r limits.Regulation) bool { return r.Name == name.Text })
+	regulation := regulations[max(chosen, 0)]
+	limit := q.limitIn(regulation)
 	entered, isEntered := c.Settings.Get(q.limit, setting.Scope{})
-	if isEntered {
+	switch {
+	case isEntered && !doubtsLimit(c, q, entered, limit):
 		step := result.Stepf("%s limit = %g %s, as entered", q.Title, entered.Value, q.Unit)
 		return entered.Value, step.From(entered.Source), true
+	case isEntered || chosen < 0 || c.Settings.Unreadable(q.limit, setting.Scope{}):
+		return math.NaN(), result.Step{}, false
 	}
-	name, _ := c.Settings.Get("regulation", setting.Scope{})
-	for _, r := range limits.Regulations() {
-		if r.Name == name.Text && !c.Settings.Unreadable(q.limit, setting.Scope{}) {
-			limit := q.limitIn(r)
-			step := result.Stepf("%s limit = %g %s: %s (%s)", q.Title, limit, q.Unit, r.Title, r.Source)
-			return limit, step.From(name.Source), true
-		}
-	}
-	return math.NaN(), result.Step{}, false
+	step := result.Stepf("%s limit = %g %s: %s (%s)", q.Title, limit, q.Unit, regulation.Title, regulation.Source)
+	return limit, step.From(name.Source), true
 }

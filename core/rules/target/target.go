@@ -114,6 +114,7 @@ func derive(c *calc.Context, q Quantity, key targetKey) *Target {
 			q.Title, t.Value, ceiling, q.Unit)
 		c.Out.Report(f.Fix("Lower %s, or remove it to use the ceiling.", q.target))
 	}
+	t.doubtUncertainty(c, q, key.uncertainty)
 	list(c, q, key, t, limit)
 	return t
 }

@@ -56,6 +56,30 @@ func Run(t testing.TB, files Files, calculations ...calc.Calculation) *calc.Cont
 	return c
 }
 
+// Asked checks that the files raise just one question, on a topic, and that the run is incomplete until its first
+// choice is made. It gives the results before that.
+func Asked(t testing.TB, files Files, topic string, calculations ...calc.Calculation) *result.Results {
+	t.Helper()
+	out := Run(t, files, calculations...).Out
+	if len(out.Questions) != 1 || out.Questions[0].Topic != topic || out.Verdict() != result.Incomplete {
+		t.Fatalf("want a question on %s; got %s and %+v", topic, out.Verdict(), out.Findings)
+	}
+	q := out.Questions[0]
+	answered := maps.Clone(files)
+	answered["answers.csv"] = result.AnswerHeader + "\n" + q.Row(q.Choices[0]) + "\n"
+	Passes(t, answered, calculations...)
+	return out
+}
+
+// Passes checks that the files pass.
+func Passes(t testing.TB, files Files, calculations ...calc.Calculation) {
+	t.Helper()
+	out := Run(t, files, calculations...).Out
+	if out.Verdict() != result.Pass {
+		t.Errorf("want a pass; got %s and %+v", out.Verdict(), out.Findings)
+	}
+}
+
 // Find gives the rows of a table that match where, such as "band=n261;beam2=", by column name.
 func Find(out *result.Results, name, where string) []map[string]any {
 	t := out.Table(name)

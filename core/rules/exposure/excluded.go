@@ -1,0 +1,201 @@
+package exposure
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/plimit/plimit/core/input/label"
+	"github.com/plimit/plimit/core/input/setting"
+	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/limits"
+	"github.com/plimit/plimit/core/rules/rule"
+)
+
+// The thresholds below are Plimit's own.
+const (
+	// farthestWornMM is how far from the head or the body a device that is held to it, or worn, may be. The filings
+	// test at up to 15 mm.
+	farthestWornMM = 25
+	// lowEstimateFactor is how many times too large a distance must be for its estimate to matter in a sum.
+	lowEstimateFactor = 1.5
+	// otherPowerDB is how far one condition's tune-up power may lie below another's, for a radio that is weak enough
+	// to be excluded in both. In the filings they are equal.
+	otherPowerDB = 7
+	// sameERPDB is how far an ERP may lie below what the row's power and gain give.
+	sameERPDB = 0.5
+	// leastCellularDBm is the power below which a cellular radio's may have a wrong sign, or be in W.
+	leastCellularDBm = 5
+)
+
+// checkExcludedRow finds the cells of one row that contradict each other.
+func checkExcludedRow(r *rule.Row) {
+	r.CheckBand(transmitter.Name)
+	if r.Text("exposure") == "extremity" && label.AtEar(r.Text("position")) {
+		r.Lacks(r.Text("position")+" is a position at the head, and no extremity", "Correct its exposure condition.")
+	}
+	erpDBm := r.Number("tune_up_dbm").Float() + r.Number("antenna_gain_dbi").Float() - dipoleGainDBi
+	stated := r.Number("erp_dbm")
+	if stated.Float()+stated.Half < erpDBm-sameERPDB {
+		r.Doubt(rule.Doubt{
+			Topic: "ERP", Seen: fmt.Sprintf("%g dBm for %.2f", stated.Value, erpDBm),
+			Text: fmt.Sprintf("the ERP is %g dBm, and the row's power and gain give %.2f. Is the ERP right?",
+				stated.Value, erpDBm),
+			Yes: "Yes, it is lower", Reason: "its ERP is below what its power and gain give",
+		})
+	}
+	doubtCellularPower(r, "tune_up_dbm")
+}
+
+func doubtCellularPower(r *rule.Row, column string) {
+	name, powerDBm := r.Text(transmitter.Name), r.Number(column).Float()
+	if powerDBm < leastCellularDBm && radioFamily(name) == "cellular" {
+		r.Doubt(rule.Doubt{
+			Topic: "low power", Seen: table.Seen(name, fmt.Sprint(powerDBm)),
+			Text: fmt.Sprintf("%s has only %g dBm, which is very little for a cellular radio. "+
+				"Are its sign and unit right?", name, powerDBm),
+			Yes: "Yes, it is that low", Reason: "its power is implausibly low",
+		})
+	}
+}
+
+// doubtExcluded holds the rows that pass against each other, and against the project's other tables.
+func doubtExcluded(rows []*rule.Row) {
+	c := rows[0].Context
+	measured := rule.Peek(c, measurementKind.Name)
+	testedMM := map[string]float64{}
+	for _, m := range measured {
+		distance := m.Number("distance_mm")
+		if distance.OK() {
+			testedMM[m.Text("exposure")] = max(testedMM[m.Text("exposure")], distance.Value, exclusionNearestMM)
+		}
+	}
+	for _, r := range rows {
+		if r.Verdict() == result.Pass {
+			doubtDistance(r, testedMM[r.Text("exposure")])
+		}
+	}
+	conducted := rule.Peek(c, "conducted_power")
+	for _, same := range groups(rows, func(r *rule.Row) string { return label.Transmitter(r.Text(transmitter.Name)) }) {
+		doubtOtherPowers(same)
+	}
+	for _, same := range groups(rows, bandKeyOf(transmitter.Name)) {
+		doubtBelowConducted(same, conducted, measured)
+	}
+}
+
+// doubtDistance asks about a row that is farther away than its condition allows, or than the SAR tests were, whose
+// farthest is testedMM, or 0. It asks only if that matters.
+// A row for one edge may rightly give the antenna's distance from that edge.
+func doubtDistance(r *rule.Row, testedMM float64) {
+	exposure, distanceMM := r.Text("exposure"), r.Number("distance_mm").Float()
+	if exposure != "head" && position(r.Text("position")) != "" {
+		return
+	}
+	isAtEar := exposure == "head" && (isHandset(r.Context) || label.AtEar(r.Text("position")))
+	var why string
+	nearMM := max(testedMM, exclusionNearestMM)
+	switch {
+	case testedMM > 0 && distanceMM > testedMM:
+		why = fmt.Sprintf("its SAR tests are at %g mm or nearer", testedMM)
+	case testedMM > 0:
+		return
+	case isAtEar && distanceMM > exclusionNearestMM:
+		why = "a phone touches the ear"
+	case distanceMM > farthestWornMM && exposure != "body" && exposure != "extremity":
+		why = fmt.Sprintf("that condition is usually within %d mm", farthestWornMM)
+	default:
+		return
+	}
+	lowersASum := len(r.Tables.Of(combinationKind)) > 0 && distanceMM >= lowEstimateFactor*nearMM
+	if !lowersASum && passesAt(r, nearMM) {
+		return
+	}
+	r.Doubt(rule.Doubt{
+		Topic: "exclusion distance", Seen: table.Seen(r.Text(transmitter.Name), exposure, fmt.Sprint(distanceMM)),
+		Text: fmt.Sprintf("%s is excluded at %g mm in %s exposure, but %s. Is its antenna never nearer?",
+			r.Text(transmitter.Name), distanceMM, exposure, why),
+		Yes: "It is never nearer", Reason: "its distance may be too large",
+	})
+}
+
+// passesAt reports whether a row would still be excluded at a nearer distance.
+func passesAt(r *rule.Row, nearMM float64) bool {
+	out := rule.OutputsOf[*exclusionResult](r)
+	choice, _ := r.Settings.Get("exclusion_rule", setting.Scope{})
+	if choice.Text == byExemption {
+		return out.Value <= limits.ExemptionMW(r.Number("frequency_mhz").Value/1000, nearMM/10)
+	}
+	return out.Value*r.Number("distance_mm").Value/nearMM <= out.Threshold
+}
+
+func tuneUpDBm(r *rule.Row) float64 { return r.Number("tune_up_dbm").Or(math.Inf(-1)) }
+
+func strongest(rows []*rule.Row) (top *rule.Row) {
+	for _, r := range rows {
+		if top == nil || tuneUpDBm(r) > tuneUpDBm(top) {
+			top = r
+		}
+	}
+	return top
+}
+
+// doubtOtherPowers asks about a condition in which one transmitter has far less power than in another.
+func doubtOtherPowers(rows []*rule.Row) {
+	top := strongest(rows)
+	for _, here := range groups(rows, func(r *rule.Row) string { return r.Text("exposure") }) {
+		r := strongest(here)
+		isOneBand := inOneBand(r.Number("frequency_mhz").Float(), top.Number("frequency_mhz").Float())
+		if isOneBand && top.Verdict() == result.Pass && tuneUpDBm(top)-tuneUpDBm(r) > otherPowerDB {
+			doubtTuneUp(here, top)
+		}
+	}
+}
+
+// bandKeyOf keys a row by the band that a column names, or by nothing if that has no known frequencies.
+func bandKeyOf(column string) func(*rule.Row) string {
+	return func(r *rule.Row) string {
+		_, isKnown := label.Edges(r.Text(column))
+		if !isKnown {
+			return ""
+		}
+		return fmt.Sprint(label.ParseBand(r.Text(column)).Plain())
+	}
+}
+
+// doubtBelowConducted asks about a band that is excluded at less than its highest tune-up power, and has no SAR test.
+func doubtBelowConducted(rows, conducted, measured []*rule.Row) {
+	band := label.ParseBand(rows[0].Text(transmitter.Name)).Plain()
+	ofBand := func(others []*rule.Row) (found []*rule.Row) {
+		for _, same := range groups(others, func(r *rule.Row) string { return r.Text("band") }) {
+			if label.ParseBand(same[0].Text("band")).Plain() == band {
+				found = append(found, same...)
+			}
+		}
+		return found
+	}
+	top := strongest(ofBand(conducted))
+	if top != nil && tuneUpDBm(top) > tuneUpDBm(strongest(rows))+calc.Slack && ofBand(measured) == nil {
+		doubtTuneUp(rows, top)
+	}
+}
+
+func doubtTuneUp(rows []*rule.Row, higher *rule.Row) {
+	own := strongest(rows)
+	if own.Verdict() != result.Pass {
+		return
+	}
+	name := own.Text(transmitter.Name)
+	var reached []*result.Reasons
+	for _, r := range rows {
+		reached = append(reached, &r.Reasons)
+	}
+	rule.Doubt{
+		At: own.Source, Topic: "exclusion power",
+		Seen: table.Seen(name, fmt.Sprintf("%g dBm for %g", tuneUpDBm(own), tuneUpDBm(higher))),
+		Text: fmt.Sprintf("%s is excluded at %g dBm, and has a tune-up power of %g dBm at %s. "+
+			"Is the lower one its highest here?", name, tuneUpDBm(own), tuneUpDBm(higher), higher.Source),
+		Yes: "Yes, it is never higher here", Reason: "its tune-up power is higher elsewhere",
+	}.Raise(own.Context, reached...)
+}
