@@ -88,6 +88,9 @@ func TestMPERowsThatAreAsked(t *testing.T) {
 		"A,13.56,20,200":                   "",
 		"A,3.6,50,5000":                    "",
 		"LTE B12,699,-28.5,200":            "low power",
+		"LTE B12,746,40,2000":              "",
+		"LTE B66,2190,40,2000":             "",
+		"Wi-Fi,2437,-20,200":               "low power",
 		"LTE B12,699,5,200":                "",
 	} {
 		expect(t, Files{"t": farField + rows + "\n"}, topic)

@@ -25,8 +25,9 @@ const (
 	otherPowerDB = 7
 	// sameERPDB is how far an ERP may lie below what the row's power and gain give.
 	sameERPDB = 0.5
-	// leastCellularDBm is the power below which a cellular radio's may have a wrong sign, or be in W.
+	// Below these powers, that of a cellular or a Wi-Fi radio may have a wrong sign, or be in W.
 	leastCellularDBm = 5
+	leastWiFiDBm     = -5
 )
 
 // checkExcludedRow finds the cells of one row that contradict each other.
@@ -45,15 +46,16 @@ func checkExcludedRow(r *rule.Row) {
 			Yes: "Yes, it is lower", Reason: "its ERP is below what its power and gain give",
 		})
 	}
-	doubtCellularPower(r, "tune_up_dbm")
+	doubtLowPower(r, "tune_up_dbm")
 }
 
-func doubtCellularPower(r *rule.Row, column string) {
+func doubtLowPower(r *rule.Row, column string) {
 	name, powerDBm := r.Text(transmitter.Name), r.Number(column).Float()
-	if powerDBm < leastCellularDBm && radioFamily(name) == "cellular" {
+	family := radioFamily(name)
+	if family == "cellular" && powerDBm < leastCellularDBm || family == "wlan" && powerDBm < leastWiFiDBm {
 		r.Doubt(rule.Doubt{
 			Topic: "low power", Seen: table.Seen(name, fmt.Sprint(powerDBm)),
-			Text: fmt.Sprintf("%s has only %g dBm, which is very little for a cellular radio. "+
+			Text: fmt.Sprintf("%s has only %g dBm, which is very little for such a radio. "+
 				"Are its sign and unit right?", name, powerDBm),
 			Yes: "Yes, it is that low", Reason: "its power is implausibly low",
 		})

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
@@ -65,12 +66,26 @@ func checkMPE(r *rule.Row, out *mpeResult) {
 	if metres < portableWithinM {
 		r.Lacks("nearer than 20 cm, a device is judged by SAR or measured PD", "Check the distance.")
 	}
-	r.CheckBand(transmitter.Name)
-	doubtCellularPower(r, "eirp_dbm")
+	if !mayBeDownlink(r.Text(transmitter.Name), frequencyMHz) {
+		r.CheckBand(transmitter.Name)
+	}
+	doubtLowPower(r, "eirp_dbm")
 	doubtMegahertz(r, frequencyMHz, metres)
 	r.Derive(out.PD, "S = %.4g W / (4π × (%g m)²) = %.4g W/m²", watts, metres, out.PD)
 	r.Derive(out.Limit, "the limit at %g MHz is %.4g W/m²", frequencyMHz, out.Limit)
 	r.AtMost(out.PD, out.Limit, "it is over the limit")
+}
+
+// mayBeDownlink reports whether a base station or a repeater of a cellular band could transmit on a frequency. The
+// bounds are Plimit's own: a downlink lies within 10 % of its uplink, or up to 30 % above one of over 1.5 GHz.
+func mayBeDownlink(band string, frequencyMHz float64) bool {
+	const below, above, aboveHighBand, highBandMHz = 0.9, 1.1, 1.3, 1500
+	uplink, isKnown := label.ParseBand(band).Uplink()
+	reach := label.Span{LowMHz: below * uplink.LowMHz, HighMHz: above * uplink.HighMHz}
+	if uplink.LowMHz > highBandMHz {
+		reach.HighMHz = aboveHighBand * uplink.HighMHz
+	}
+	return isKnown && reach.Holds(frequencyMHz)
 }
 
 // doubtMegahertz asks about a frequency that may be in GHz. So near, a true one would be far inside its near field.

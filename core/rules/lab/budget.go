@@ -115,7 +115,11 @@ func divisorOf(r *rule.Row) float64 {
 	square, known := map[string]float64{"rectangular": 3, "triangular": 6, "u-shaped": 2}[distribution]
 	if !known {
 		// A normal distribution's divisor is its coverage factor, 1 or 2, which only the table can tell.
-		return r.Need("divisor")
+		divisor := r.Need("divisor")
+		if distribution == "normal" && math.Abs(divisor/math.Sqrt(3)-1) < divisorRounding-1 {
+			r.Lacks("the divisor is √3, which is that of a rectangular distribution", "Correct it or the distribution.")
+		}
+		return divisor
 	}
 	divisor := r.Number("divisor").Or(math.Sqrt(square))
 	if divisor > math.Sqrt(square)*divisorRounding {

@@ -18,6 +18,8 @@ const oneDay = 24 * time.Hour
 const (
 	// staleDays is how long before all the project's other dates a test may have been.
 	staleDays = 30
+	// otherYearDays is how long before the last test a check may be, and not have a wrong year or be another project's.
+	otherYearDays = 300
 	// mostDaysLeft is four years. The instruments of FCC ID A3LSMA405FN have under one left.
 	mostDaysLeft = 1461
 )
@@ -49,21 +51,23 @@ func testDays(c *calc.Context) []time.Time {
 	return days
 }
 
-// doubtTestDates asks about a calibration that passes only by a test date that the project's other dates belie. A
-// row's own date may lie anywhere among them, since an instrument may be replaced between tests.
+// doubtTestDates asks about a calibration that passes only by a test date that the project's other dates belie. Rows
+// that differ in their dates may lie anywhere among them, since an instrument may be replaced between tests.
 func doubtTestDates(rows []*rule.Row) {
 	days := testDays(rows[0].Context)
 	if len(days) == 0 {
 		return
 	}
 	first, last := days[0], days[len(days)-1]
+	hasOtherDate := func(r *rule.Row) bool { return r.Text("test_date") != rows[0].Text("test_date") }
+	isFilledDown := len(rows) > 1 && !slices.ContainsFunc(rows, hasOtherDate)
 	for _, r := range rows {
 		due := dayOf(r.Context, r.Text("due_date"))
 		if r.Verdict() != result.Pass || due.IsZero() || !due.Before(last) {
 			continue
 		}
 		tested := due.Add(-time.Duration(rule.OutputsOf[*calibrationResult](r).DaysLeft) * oneDay)
-		if r.Text("test_date") != "" && first.Sub(tested) <= staleDays*oneDay {
+		if r.Text("test_date") != "" && !isFilledDown && first.Sub(tested) <= staleDays*oneDay {
 			continue
 		}
 		testedOn, lastOn := tested.Format(time.DateOnly), last.Format(time.DateOnly)
@@ -73,6 +77,26 @@ func doubtTestDates(rows []*rule.Row) {
 				"Was it used only before?", r.Text("equipment"), testedOn, lastOn),
 			Yes: "Yes, only while it was calibrated", Reason: "its test date may be stale",
 		})
+	}
+}
+
+// doubtOldChecks asks about the checks that are of an earlier year than the project's last test.
+func doubtOldChecks(rows []*rule.Row) {
+	days := testDays(rows[0].Context)
+	if len(days) == 0 {
+		return
+	}
+	last := days[len(days)-1]
+	for _, r := range rows {
+		day := dayOf(r.Context, r.Text(date.Name))
+		if !day.IsZero() && last.Sub(day) > otherYearDays*oneDay {
+			month, lastOn := day.Format("January 2006"), last.Format(time.DateOnly)
+			r.Doubt(rule.Doubt{
+				Topic: "old check", Seen: table.Seen(month, lastOn),
+				Text: fmt.Sprintf("the check is of %s, and the tests went on until %s. Is it of this project?", month, lastOn),
+				Yes:  "Yes, some tests were then", Reason: "it may be of an earlier project",
+			})
+		}
 	}
 }
 

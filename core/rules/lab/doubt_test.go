@@ -132,6 +132,7 @@ func TestCellsThatContradictEachOther(t *testing.T) {
 		{slotsHead, "EDGE (8PSK 2Tx),2,28", "EDGE (8PSK 2Tx),1,28"},
 		{slotsHead, "GPRS class 12,1,28", "GPRS 3 Tx slots,1,28"},
 		{slotsHead, "GPRS 1-4 slots,2,28", "GPRS 1 timeslot,2,28"},
+		{budgetHead, "a,9,normal,2,1", "a,9,normal,1.73,1"},
 		{bandHead, "LTE B2,1880,23,24", "LTE B5,1880,23,24"},
 	} {
 		if check(t, c.head, c.sound)["verdict"] != result.Pass {
@@ -152,4 +153,26 @@ func TestABudgetWithoutItsProbeIsAsked(t *testing.T) {
 	}
 	out := Run(t, Files{"budget": header + "14,normal,1,\nLinearity,4.7,rectangular,,1\n"}, Calculation()).Out
 	Row(t, out, "uncertainty_total", "verdict=incomplete")
+}
+
+func TestOneTestDateForEveryInstrumentMustBeTheLast(t *testing.T) {
+	const rows = "equipment,due_date,test_date\nProbe,2026-11-17,2026-11-16\nMeter,2027-01-01,"
+	expect(t, Files{"tissue": tissues, "due": rows + "2026-11-20\n"}, "")
+	expect(t, Files{"tissue": tissues, "due": rows + "2026-11-16\n"}, "test date")
+}
+
+func TestACheckOfAnEarlierYearIsAsked(t *testing.T) {
+	// 2026-11-20 is day 324 of its year.
+	for day, topic := range map[string]string{"2026-01-24": "", "2026-01-23": "old check"} {
+		expect(t, Files{"tissue": tissues, "pd": "date,measured_pd_w_m2,target_pd_w_m2\n" + day + ",33,34\n"}, topic)
+	}
+}
+
+func TestAFramePowerAmongBurstPowersIsAsked(t *testing.T) {
+	const rows = "band,mode,time_slots,burst_power_dbm\nGSM850,GPRS 2 slots,2,31\nGSM850,"
+	for row, topic := range map[string]string{
+		"GPRS 1 slot,1,28": "", "GPRS 1 slot,1,27.9": "burst power", "EDGE 1 slot,1,26": "",
+	} {
+		expect(t, Files{"gsm": rows + row + "\n"}, topic)
+	}
 }

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
@@ -33,7 +35,8 @@ var _ = checks.Add(rule.Rule{
 			table.Printed("frame_power_dbm", "dBm", "measured frame power [max]", "frame power [max]"),
 		},
 	},
-	Check: rule.Check(checkFramePower),
+	Check:   rule.Check(checkFramePower),
+	Compare: doubtBursts,
 })
 
 type framePowerResult struct {
@@ -54,6 +57,36 @@ func checkFramePower(r *rule.Row, out *framePowerResult) {
 	duty := f.Take(claim.Cell("duty cycle", share, r.Row).As(claim.DutyCycle))
 	f.Compute = func(x claim.Trial) float64 { return x.Of(burst) + x.DB(x.Of(duty)) }
 	r.Recheck("frame_power_dbm", claim.TooLow, f)
+}
+
+// moreSlotsDB is how far the burst power may rise with the number of slots. It is Plimit's own: in FCC ID A3LSMA405FN
+// it only falls.
+const moreSlotsDB = 3
+
+// doubtBursts asks about a burst power that is far below that of more slots, as a frame power in its place is.
+func doubtBursts(rows []*rule.Row) {
+	type key struct{ band, mode string }
+	keyOf := func(r *rule.Row) key {
+		return key{r.Text("band"), label.Key(slotsInName.ReplaceAllString(r.Text("mode"), ""))}
+	}
+	highest := map[key][gsmSlots + 1]float64{}
+	for _, r := range rows {
+		slots, bySlots := int(r.Number("time_slots").Or(0)), highest[keyOf(r)]
+		bySlots[slots] = max(bySlots[slots], r.Number("burst_power_dbm").Or(0))
+		highest[keyOf(r)] = bySlots
+	}
+	for _, r := range rows {
+		slots, bySlots := int(r.Number("time_slots").Or(0)), highest[keyOf(r)]
+		ownDBm, mostDBm := bySlots[slots], slices.Max(bySlots[slots:])
+		if ownDBm > 0 && slots > 0 && mostDBm-ownDBm > moreSlotsDB {
+			r.Doubt(rule.Doubt{
+				Topic: "burst power", Seen: table.Seen(r.Text("band"), fmt.Sprintf("%g dBm in %d slots", ownDBm, slots)),
+				Text: fmt.Sprintf("the burst power is at most %g dBm with these time slots, and %g dBm with more. "+
+					"Is it a burst power, and not a frame power?", ownDBm, mostDBm),
+				Yes: "Yes, it is the burst power", Reason: "its burst power is below that of more slots",
+			})
+		}
+	}
 }
 
 // slotsInName matches "GPRS 4 slots", "2Tx slot" and "EDGE (3 TX)". In "4 Dn 1 Up" or "class 12" it matches nothing.

@@ -27,8 +27,11 @@ var _ = checks.Add(rule.Rule{
 		table.Printed("normalized_sar_w_kg", "W/kg", "normalized [sar 1 1g 10g]"),
 		table.Printed("deviation_percent", "%", "deviation [1g 10g]"),
 	}},
-	Check:   rule.Check(checkDipole),
-	Compare: doubtTargets,
+	Check: rule.Check(checkDipole),
+	Compare: func(rows []*rule.Row) {
+		doubtOldChecks(rows)
+		doubtTargets(rows)
+	},
 })
 
 type dipoleResult struct {
@@ -70,7 +73,8 @@ var _ = checks.Add(rule.Rule{
 		table.PD("target_pd_w_m2", "", "target").Require(),
 		table.Printed("deviation_db", "dB"),
 	}},
-	Check: rule.Check(checkPDSource),
+	Check:   rule.Check(checkPDSource),
+	Compare: doubtOldChecks,
 })
 
 type pdSourceResult struct {

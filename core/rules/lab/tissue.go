@@ -43,7 +43,8 @@ var _ = checks.Add(rule.Rule{
 		},
 		AnyOf: [][]string{{"conductivity_s_m", "loss_factor"}, {"tissue", "target_permittivity"}},
 	},
-	Check: rule.Check(checkTissue),
+	Check:   rule.Check(checkTissue),
+	Compare: doubtOldChecks,
 })
 
 type tissueResult struct {

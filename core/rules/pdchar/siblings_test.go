@@ -55,23 +55,23 @@ func TestAPairIsHeldToItsBeams(t *testing.T) {
 		rows := planes("n261,1,", 9, 0.4) + planes("n261,2,", 4, 0.3) + planes("n261,1,2", pair, 4.8/13)
 		return device(Files{"simulated": simulatedHeader + rows})
 	}
-	// (√9 + √4)² = 25, and the top has (√3.6 + √1.2)² = 8.96, which 0.5 dB lifts to 4.8/13 of 27.2. 9 + 0.1 dB = 9.21.
-	for _, pair := range []float64{9.22, 13.1, 27.1} {
+	// (√9 + √4)² = 25, and the top has (√3.6 + √1.2)² = 8.96, which 0.5 dB lifts to 4.8/13 of 27.2. 9 + 0.2 × 4 = 9.8.
+	for _, pair := range []float64{9.81, 13.1, 27.1} {
 		Passes(t, paired(pair), Calculation)
 	}
 	out := Asked(t, paired(27.4), "pair above its beams", Calculation)
 	Row(t, out, "pd_char", "beam=2;status=incomplete")
 	Row(t, out, "pd_char", "beam2=2;status=ok")
-	out = Asked(t, paired(9.2), "pair below its beam", Calculation)
+	out = Asked(t, paired(9.79), "pair below its beam", Calculation)
 	Row(t, out, "pd_char", "status=incomplete;beam2=2")
 	Row(t, out, "pd_char", "status=ok;beam=1")
 	Asked(t, paired(13), "pair's phase", Calculation)
 }
 
 func TestASlippedChannelIsAsked(t *testing.T) {
-	// 7 dB below 9.5 is 1.895.
-	Passes(t, replaced(singles(12, 10), "simulated", "2,,mid,back,10.000", "2,,mid,back,1.900"), Calculation)
-	slipped := replaced(singles(12, 10), "simulated", "2,,mid,back,10.000", "2,,mid,back,1.890")
+	// 5 dB below 9.5 is 3.004.
+	Passes(t, replaced(singles(12, 10), "simulated", "2,,mid,back,10.000", "2,,mid,back,3.010"), Calculation)
+	slipped := replaced(singles(12, 10), "simulated", "2,,mid,back,10.000", "2,,mid,back,3.000")
 	Row(t, Asked(t, slipped, "low psPD", Calculation), "pd_char", "status=incomplete;beam=2")
 	Passes(t, replaced(singles(12, 10), "simulated", "2,,mid,top,4.000", "2,,mid,top,0.400"), Calculation)
 }
@@ -179,4 +179,28 @@ func TestASurfaceCheckInAnotherUnitIsAsked(t *testing.T) {
 	Passes(t, checking("1.01"), Calculation)
 	Passes(t, checking("0.49"), Calculation) // ten times that is below the target of 5
 	Asked(t, checking("1.00"), "surface check", Calculation)
+}
+
+func TestAWholeSlippedChannelIsOneQuestion(t *testing.T) {
+	Asked(t, replaced(singles(12, 11, 10), "simulated", `high,back,\d+`, "high,back,1"), "low psPD", Calculation)
+}
+
+func TestABeamFarBelowItsPartnerIsAsked(t *testing.T) {
+	partnered := func(weak float64) Files {
+		rows := planes("n261,1,", weak, 0.4) + planes("n261,2,", 12, 0.3) + planes("n261,1,2", 20, 0.3)
+		return device(Files{"simulated": simulatedHeader + rows})
+	}
+	Passes(t, partnered(3.8), Calculation) // 5 dB below 12 is 3.795
+	Row(t, Asked(t, partnered(3.79), "weak partner", Calculation), "pd_char", "status=incomplete;beam=1;beam2=")
+}
+
+func TestAForgottenPairIsAsked(t *testing.T) {
+	files := replaced(phone(rand.New(rand.NewPCG(1, 2)), 3), "simulated", "n261,1,129,.*\n", "")
+	Asked(t, replaced(files, "codebook", `(n261,(1|129),0,patch,.),\d+`, "$1,"), "no pair", Calculation)
+}
+
+func TestAnInputPowerThatNoBeamShowsIsAsked(t *testing.T) {
+	// 20 W/m² × 4 cm² is 8 mW, which is 3 % of 24.26 dBm.
+	Passes(t, device(edited("settings", "dbm,6", "dbm,24.2")), Calculation)
+	Asked(t, device(edited("settings", "dbm,6", "dbm,24.3")), "sim_input_power_dbm", Calculation)
 }
