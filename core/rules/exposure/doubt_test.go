@@ -39,7 +39,8 @@ func TestContradictionsInPart1AreIncomplete(t *testing.T) {
 		Finding(t, out, c.says)
 		Row(t, out, c.table, "verdict=incomplete")
 	}
-	expect(t, Files{"t": entered + "U-NII-5,body,back,0,,,,\nA,body,back,0.5,,,,\n", "c": "combination\nA + U-NII-5\n"}, "")
+	const withZero = entered + "U-NII-5,body,back,0,,,,\nA,body,back,0.5,,,,\n"
+	expect(t, Files{"t": withZero, "c": "combination\nA + U-NII-5\n"}, "")
 }
 
 func TestAnExclusionsDistance(t *testing.T) {

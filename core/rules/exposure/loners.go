@@ -32,7 +32,7 @@ func (p *part1) reportLoners(totals []*total) {
 	}
 }
 
-// doubtSumsWithout leaves incomplete the sums in whose condition and position a transmitter has a value that is in none.
+// doubtSumsWithout leaves incomplete the sums at whose place a transmitter has a value that is in none.
 func doubtSumsWithout(values []*value, totals []*total) {
 	for _, t := range totals {
 		couldAdd := func(v *value) bool {

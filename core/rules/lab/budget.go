@@ -89,7 +89,7 @@ func checkComponent(r *rule.Row, out *componentResult) {
 // Plimit's own: FCC ID 2ACCJN042 has 0.49 dB, which is 12 %.
 const leastProbePercent = 1.5
 
-// doubtProbe asks about a budget in which the probe's calibration, usually its largest part, counts for next to nothing.
+// doubtProbe asks about a budget in which the probe's calibration, usually its largest part, is next to nothing.
 func doubtProbe(r *rule.Row, standard float64) {
 	percent := standard
 	if !r.Table.Has("uncertainty_percent") {

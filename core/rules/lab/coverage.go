@@ -88,7 +88,7 @@ func sarTests(c *calc.Context) (found []occasion) {
 			}
 		}
 		if span.LowMHz > 0 && span.LowMHz <= limits.HighestSARMHz && !r.Untested {
-			found = append(found, occasion{row: r, span: span, day: dayOf(c, r.Carried(date.Name))})
+			found = append(found, occasion{row: r, span: span, day: dayOfTest(r)})
 		}
 	}
 	return found

@@ -34,6 +34,11 @@ func dayOf(c *calc.Context, text string) time.Time {
 	return day
 }
 
+// dayOfTest is zero for a SAR test whose table has no column of dates.
+func dayOfTest(r *rule.Row) time.Time {
+	return dayOf(r.Context, r.Carried("date", "testdate", "measurementdate"))
+}
+
 // testDays gives, in order, the days on which the lab is known to have tested.
 func testDays(c *calc.Context) []time.Time {
 	last, _ := c.Settings.Get("last_test_date", setting.Scope{})
@@ -44,7 +49,7 @@ func testDays(c *calc.Context) []time.Time {
 		}
 	}
 	for _, r := range rule.Peek(c, "sar_results") {
-		days = append(days, dayOf(c, r.Carried(date.Name)))
+		days = append(days, dayOfTest(r))
 	}
 	days = slices.DeleteFunc(days, time.Time.IsZero)
 	slices.SortFunc(days, time.Time.Compare)
@@ -93,8 +98,9 @@ func doubtOldChecks(rows []*rule.Row) {
 			month, lastOn := day.Format("January 2006"), last.Format(time.DateOnly)
 			r.Doubt(rule.Doubt{
 				Topic: "old check", Seen: table.Seen(month, lastOn),
-				Text: fmt.Sprintf("the check is of %s, and the tests went on until %s. Is it of this project?", month, lastOn),
-				Yes:  "Yes, some tests were then", Reason: "it may be of an earlier project",
+				Text: fmt.Sprintf("the check is of %s, and the tests went on until %s. Is it of this project?",
+					month, lastOn),
+				Yes: "Yes, some tests were then", Reason: "it may be of an earlier project",
 			})
 		}
 	}
@@ -105,8 +111,9 @@ func doubtDueDate(r *rule.Row, daysLeft float64) {
 	if daysLeft > mostDaysLeft {
 		r.Doubt(rule.Doubt{
 			Topic: "due date", Seen: r.Text("due_date"),
-			Text: fmt.Sprintf("the due date %s is over four years after the test. Is its year right?", r.Text("due_date")),
-			Yes:  "Yes, it lasts that long", Reason: "its due date is implausibly late",
+			Text: fmt.Sprintf("the due date %s is over four years after the test. Is its year right?",
+				r.Text("due_date")),
+			Yes: "Yes, it lasts that long", Reason: "its due date is implausibly late",
 		})
 	}
 }

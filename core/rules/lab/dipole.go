@@ -130,7 +130,8 @@ func (d dipole) oddity(all []dipole) string {
 		isSame := other.span == d.span && other.Text("dipole") == d.Text("dipole") &&
 			other.Text("tissue") == d.Text("tissue")
 		if isSame && d.offPercent(other.targetWKg) > systemCheckPercent.Value {
-			return fmt.Sprintf("the same dipole has %g at %s, against which it would fail", other.targetWKg, other.Source)
+			return fmt.Sprintf("the same dipole has %g at %s, against which it would fail",
+				other.targetWKg, other.Source)
 		}
 	}
 	return ""

@@ -2,6 +2,7 @@ package rule
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
@@ -24,10 +25,12 @@ func Peek(c *calc.Context, kindName string) (rows []*Row) {
 	return rows
 }
 
-// Carried gives the first cell that the kind has no column for, and whose header holds a word.
-func (r *Row) Carried(word string) string {
+// Carried gives the first cell that the kind has no column for, and whose header has a label.Key that starts
+// in one of the given ways.
+func (r *Row) Carried(starts ...string) string {
 	for cell := range r.UnusedCells {
-		if strings.Contains(strings.ToLower(cell.Header), word) {
+		key := label.Key(cell.Header)
+		if slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(key, start) }) {
 			return cell.Text
 		}
 	}
