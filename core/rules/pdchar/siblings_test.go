@@ -130,24 +130,28 @@ func TestASurfaceOfAnotherBandIsAsked(t *testing.T) {
 	Passes(t, files, Calculation)
 }
 
-// fourModules has one beam of about 10 W/m² in each module.
-func fourModules(validation string) Files {
-	files := replaced(singles(10, 10.1, 10.2, 10.3), "codebook", `(\d),0,`, "$1,$1,")
-	files["validation"] = "band,beam,surface,channel,measured_pd_w_m2\n" + validation
+// modules has one beam of about 10 W/m² in each module. Each but the first is validated on some channels.
+func modules(count int, measured float64, validated ...string) Files {
+	files := replaced(singles([]float64{10, 10.1, 10.2, 10.3, 10.4, 10.5}[:count]...), "codebook", `(\d),0,`, "$1,$1,")
+	for beam := 2; beam <= count; beam++ {
+		for _, channel := range validated {
+			files["validation"] += fmt.Sprintf("n261,%d,back,%s,%g\n", beam, channel, measured)
+		}
+	}
 	return files
 }
 
 func TestAGroupIsHeldToTheOthers(t *testing.T) {
-	// The others' Δmin is at most dB(10.3/8); 3 dB more is 10/3.893.
-	const others = "n261,2,back,mid,8\nn261,3,back,mid,8\nn261,4,back,mid,8\n"
-	Passes(t, fourModules(others+"n261,1,back,mid,3.9\n"), Calculation)
-	out := Asked(t, fourModules(others+"n261,1,back,mid,3.88\n"), "validation row", Calculation)
-	Row(t, out, "pd_char", "status=incomplete;beam=1")
-
-	const first = "n261,1,back,mid,8\n"
-	Passes(t, fourModules(others+first+"n261,1,back,low,8\n"), Calculation)
-	out = Asked(t, fourModules(others+strings.ReplaceAll(others, "mid", "low")+first), "validation rows", Calculation)
-	Row(t, out, "pd_char", "status=incomplete;beam=1")
+	// A Δ of 5 dB is 10/3.162, and one of 3 dB above dB(10.3/5) is 10/2.433.
+	for others, bounds := range map[float64][2]string{8: {"3.17", "3.16"}, 5: {"2.44", "2.43"}} {
+		measuring := func(pd string) Files {
+			return replaced(modules(4, others, "mid"), "validation", "1,back,mid,8", "1,back,mid,"+pd)
+		}
+		Passes(t, measuring(bounds[0]), Calculation)
+		Row(t, Asked(t, measuring(bounds[1]), "validation row", Calculation), "pd_char", "status=incomplete;beam=1")
+	}
+	Passes(t, modules(5, 8, "mid", "low"), Calculation)
+	Row(t, Asked(t, modules(6, 8, "mid", "low"), "validation rows", Calculation), "pd_char", "status=incomplete;beam=1")
 }
 
 func TestAPairOfOnePolarizationIsAsked(t *testing.T) {
