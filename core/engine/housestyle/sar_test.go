@@ -23,13 +23,19 @@ type survey struct {
 	// flat gives all channels of a band one power.
 	flat       bool
 	bothMasses bool
-	taken      map[float64]bool
+	// level is the most SAR of a sound record, as a share of its limit. They lie within a factor of 1.5, so that none
+	// looks like a slipped decimal.
+	level float64
+	taken map[float64]bool
 }
+
+const highestLevel = 0.65
 
 func newSurvey(d dice, s style) *survey {
 	v := &survey{dice: d, taken: map[float64]bool{}}
 	v.radios = some(d, 2, 3, cellular...)
 	v.antennas = pick(d, []string{""}, []string{""}, []string{"1", "2"}, []string{"0", "3"}, []string{"A", "B"})
+	v.level = d.between(0.08, highestLevel)
 	v.flat = d.percent(50)
 	v.bothMasses = d.percent(40)
 	states := pick(d, []string{""}, []string{"1", "2", "3"}, []string{"0", "4"}, []string{"2", "5", "8"})
@@ -83,7 +89,7 @@ func (v *survey) measureCondition(r radio, antennaName string, c condition) (rec
 				},
 				numbers: map[field]float64{frequency: r.mhz[i], power: powers[i], tuneUp: top, duty: r.duty},
 			}
-			v.setSAR(next, v.between(0.05, 0.65))
+			v.setSAR(next, v.level*v.between(0.67, 1))
 			records = append(records, next)
 		}
 	}
@@ -194,8 +200,12 @@ func part1Device(s style) device {
 	if v.percent(60) {
 		numbers = append(numbers, reported1g, reported10g)
 	}
+	fails := v.percent(50)
+	if fails {
+		v.level = highestLevel
+	}
 	records := v.measure()
-	if v.percent(50) {
+	if fails {
 		r := pick(v.dice, records...)
 		v.setSAR(r, v.between(1.02, 1.2)/r.scaling())
 	}

@@ -1,6 +1,7 @@
 package label
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -66,4 +67,22 @@ func isTDDBand(previous, word string) bool {
 	isBare := prefix == "" && (previous == "band" || unclassed != word)
 	isBand := isBare || slices.Contains([]string{"b", "n", "band"}, prefix)
 	return err == nil && isBand && inSpans(tddBands, number)
+}
+
+// IsTDD reports whether an LTE or NR band is one of TDD.
+func (b Band) IsTDD() bool {
+	return (b.Technology == LTE || b.Technology == NR) && inSpans(tddBands, b.Number)
+}
+
+// slotCount matches "2 Tx slots", "4-slot", "3TX", "2 TS" and "1Dn4Up".
+var slotCount = regexp.MustCompile(`(?i)(?:^|[^\d.])([1-8])[ -]?(?:(?:tx|ul|time|uplink)[ -]?)?(?:slots?|tx|ts|up)\b`)
+
+// TimeSlots gives the number of uplink slots that the name of a GSM mode states, or 0.
+func TimeSlots(mode string) int {
+	found := slotCount.FindAllStringSubmatch(mode, 2)
+	if len(found) != 1 {
+		return 0
+	}
+	slots, _ := strconv.Atoi(found[0][1])
+	return slots
 }

@@ -7,13 +7,14 @@ import (
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/pdchar"
 	"github.com/plimit/plimit/core/rules/rule"
+	"github.com/plimit/plimit/core/rules/sar"
 )
 
 var measuredPD = rule.Declare(rule.Rule{
 	Section: result.Exposure,
 	About:   "PD measured at the input power limit must be within the design target and its uncertainty.",
 	Source:  "FCC ID 2ACCJN042 section 10",
-	Kind: &table.Kind{Name: "measured_pd", Title: "Measured PD", Carries: true, Columns: []table.Column{
+	Kind: &table.Kind{Name: sar.MeasuredPDKind, Title: "Measured PD", Carries: true, Columns: []table.Column{
 		table.MMWaveBand, table.Module, table.Beam.As(table.Value), table.Beam2,
 		table.Frequency.Require(), table.Surface, table.Distance,
 		{Name: "input_power_dbm", Aliases: []string{"input power limit"}, Type: table.Text, About: "shown only"},

@@ -18,7 +18,7 @@ func exposureOfTest() table.Column {
 }
 
 var measurementKind = &table.Kind{
-	Name: "sar_results", Title: "SAR measurements (Part 1)", Families: []string{"sar"}, Carries: true,
+	Name: sar.PartOneKind, Title: "SAR measurements (Part 1)", Families: []string{"sar"}, Carries: true,
 	AnyOf: [][]string{sar.Columns},
 	Columns: slices.Concat([]table.Column{
 		{

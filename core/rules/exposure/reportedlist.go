@@ -49,10 +49,11 @@ func (p *part1) reportSAR() {
 			measured[m.place()] = true
 		}
 	}
-	sources := make([]table.Row, 0, len(rows))
+	var skipped []measurementRow
 	for _, m := range rows {
 		if m.Empty() && !m.Lost && !m.printsReportedSAR() {
 			sar.SkipEmpty(p.Context, m.Row, measured[m.place()])
+			skipped = append(skipped, m)
 			continue
 		}
 		if m.Empty() && !m.Broken {
@@ -61,14 +62,21 @@ func (p *part1) reportSAR() {
 			m.Broken = true
 		}
 		r := p.scale(m)
-		limit, limitStep := p.limit(r.quantity, &r.reasons)
-		t.Add(r.result(limit), func() []result.Step {
-			return slices.Concat(r.steps(), []result.Step{limitStep}, r.reasons.Steps())
-		})
 		p.rows = append(p.rows, r)
 		p.values = append(p.values, r.value)
-		sources = append(sources, m.Row)
 	}
+	checked := p.crosscheck(skipped)
+	sources := make([]table.Row, 0, len(rows))
+	for i, r := range p.rows {
+		r.reasons.Include(checked[i].Doubts)
+		limit, limitStep := p.limit(r.quantity, &r.reasons)
+		reasons := r.reasons
+		t.Add(r.result(limit), func() []result.Step {
+			return slices.Concat(r.steps(), []result.Step{limitStep}, reasons.Steps())
+		})
+		sources = append(sources, r.Row)
+	}
+	p.spreadGaps(checked)
 	calc.Carry(t.Table, sources)
 	p.readEntered()
 	p.listHighest(summary)

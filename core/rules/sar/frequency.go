@@ -18,8 +18,6 @@ const (
 	// sameBandRatio is how far apart two frequencies may be and still be of one band: as far as the ends of that
 	// one. It is Plimit's own.
 	sameBandRatio = 7125.0 / 5925
-	// measuredPDKind names the table of Part 1 that holds measured PD.
-	measuredPDKind = "measured_pd"
 )
 
 // sixGHzNRBands lie between 5925 and 7125 MHz (3GPP TS 38.104 table 5.2-1, as public libraries transcribe it).
@@ -50,18 +48,34 @@ func isSixGHzBand(name string) bool {
 	return false
 }
 
+// pdFrequencies holds, for one run, the frequencies above 6 GHz at which a PD was measured, in order.
+type pdFrequencies struct {
+	isRead bool
+	mhz    []float64
+}
+
 func hasPD(c *calc.Context, frequencyMHz float64) bool {
-	for _, t := range c.Tables {
-		if t.Kind == nil || t.Kind.Name != measuredPDKind {
+	measured := calc.State[pdFrequencies](c)
+	if !measured.isRead {
+		*measured = pdFrequencies{true, readPDFrequencies(c.Tables)}
+	}
+	next, _ := slices.BinarySearch(measured.mhz, frequencyMHz/sameBandRatio)
+	return next < len(measured.mhz) && measured.mhz[next] <= frequencyMHz*sameBandRatio
+}
+
+func readPDFrequencies(tables table.Set) (mhz []float64) {
+	for _, t := range tables {
+		if t.Kind == nil || t.Kind.Name != MeasuredPDKind {
 			continue
 		}
-		frequency := t.Kind.Index(table.Frequency.Name)
+		column := t.Kind.Index(table.Frequency.Name)
 		for i := range t.Records {
-			ofPD := t.Records[i].Number(frequency).Float()
-			if ofPD > limits.HighestSARMHz && max(ofPD/frequencyMHz, frequencyMHz/ofPD) <= sameBandRatio {
-				return true
+			frequencyMHz := t.Records[i].Number(column).Float()
+			if frequencyMHz > limits.HighestSARMHz {
+				mhz = append(mhz, frequencyMHz)
 			}
 		}
 	}
-	return false
+	slices.Sort(mhz)
+	return mhz
 }

@@ -61,6 +61,10 @@ func (ch *char) basisOfSettings(r *radio, q target.Quantity) basis {
 	b.entered = design.Number
 	b.steps = design.Steps
 	b.basisReasons.Add(design.Status, design.Reason)
+	regulatory, _, _ := target.Limit(ch.Context, q)
+	if design.Status == result.OK {
+		ch.checkMargin(&b, regulatory, design.Source)
+	}
 	return b
 }
 
@@ -103,6 +107,7 @@ func (ch *char) basisOfDesignLimit(r *radio, q target.Quantity, rows []designRow
 		f := result.Warnf(d.Source, "this %s design limit allows more than the settings do, and replaces them", q.Title)
 		ch.Out.Report(f.Fix("Leave its cell empty for the settings to count."))
 	}
+	ch.checkMargin(&b, regulatory, d.Source)
 	return b
 }
 

@@ -214,6 +214,7 @@ func (ch *char) takeRows(c *cell, from *dsi, exposure string) (found bool) {
 		c.count++
 		p := ch.plimit(m, c.dsi.name, c.state)
 		c.ownReasons.Include(p.allReasons())
+		c.ownReasons.Include(m.gaps)
 		if !math.IsNaN(p.dBm) && (c.own == nil || p.dBm < c.own.dBm) {
 			c.own = p
 		}

@@ -30,7 +30,7 @@ var (
 )
 
 var measurementKind = &table.Kind{
-	Name: "sar_measurements", Title: "SAR measurements (Part 0)", Families: []string{"sar"}, Carries: true,
+	Name: sar.PartZeroKind, Title: "SAR measurements (Part 0)", Families: []string{"sar"}, Carries: true,
 	AnyOf: [][]string{sar.Columns},
 	Columns: []table.Column{
 		namedBand, table.Antenna.Grouping(), table.DSI.Grouping(), powerState.Grouping(),

@@ -9,6 +9,7 @@ import (
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/sar"
 )
 
 // mostAbovePmaxDB leaves room for the tolerance on a nominal Pmax. It is a plausibility check of Plimit's own.
@@ -17,7 +18,7 @@ const mostAbovePmaxDB = 2
 // checkPower asks about a row whose power + 10·log₁₀(duty cycle) is more than mostAbovePmaxDB above Pmax. Plimit
 // rises with the power, dB for dB.
 func (ch *char) checkPower(m *measurement) {
-	pmaxDBm := ch.highestPmaxDBm(m)
+	pmaxDBm := m.pmaxDBm
 	frameDBm := m.PowerDBm.Float() + decibel.Of(m.duty.Float())
 	if !(frameDBm-pmaxDBm > mostAbovePmaxDB+calc.Slack) {
 		return
@@ -55,7 +56,7 @@ func (ch *char) highestPmaxDBm(m *measurement) float64 {
 func (ch *char) rowsAboveTuneUp() map[result.Source]bool {
 	above := map[result.Source]bool{}
 	for _, t := range ch.Tables {
-		if t.Kind == nil || t.Kind.Name != partOneKind {
+		if t.Kind == nil || t.Kind.Name != sar.PartOneKind {
 			continue
 		}
 		power, tuneUp := t.Kind.Index(table.Power.Name), t.Kind.Index(table.TuneUp.Name)

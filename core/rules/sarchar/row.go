@@ -24,16 +24,16 @@ type measurement struct {
 	quantity target.Quantity
 	sar      numeric.Number
 	duty     numeric.Number
-	reasons  result.Reasons
+	// pmaxDBm is the highest Pmax of the power states that it counts in, or NaN.
+	pmaxDBm float64
+	// gaps are about tests that may be missing beside it.
+	reasons, gaps result.Reasons
 	// lowest is the least Plimit that the row gives any cell.
 	lowest *plimit
 }
 
-// partOneKind names the table of measurements with tune-up powers.
-const partOneKind = "sar_results"
-
 // isPartOne reports whether a table has tune-up powers, and prints no Plimit.
-func isPartOne(t *table.Table) bool { return t.Feeds(partOneKind) && !t.Has("plimit_dbm") }
+func isPartOne(t *table.Table) bool { return t.Feeds(sar.PartOneKind) && !t.Has("plimit_dbm") }
 
 // partZeroRows gives the rows that SAR Char takes. Those of Part 1 count too if
 // SAR Char is asked for: all of them if there are no others, and else those of the bands that get a limit, since any
@@ -82,12 +82,14 @@ func (ch *char) measure() (all []*measurement) {
 	}
 	aboveTuneUp := ch.rowsAboveTuneUp()
 	hasPartZero := slices.ContainsFunc(rows, func(r measurementRow) bool { return !isPartOne(r.Table) })
+	var skipped []*measurement
 	for _, r := range rows {
 		m := &measurement{measurementRow: r, radio: ch.radio(r.Band, r.Antenna), duty: numeric.Exactly(1)}
 		m.dsis = ch.dsisOf(r.DSI)
 		m.extra = hasPartZero && isPartOne(r.Table)
 		if r.Empty() && r.Excluded != "yes" && !r.Lost {
 			sar.SkipEmpty(ch.Context, r.Row, measured[r.place()])
+			skipped = append(skipped, m)
 			continue
 		}
 		m.radio.rows = append(m.radio.rows, m)
@@ -109,11 +111,13 @@ func (ch *char) measure() (all []*measurement) {
 			ch.Out.Report(f.Fix("Enter it: a measured value is never filled in from the row above."))
 		}
 		ch.setDuty(m)
+		m.pmaxDBm = ch.highestPmaxDBm(m)
 		ch.checkPower(m)
 		if aboveTuneUp[r.Source] {
 			m.reasons.Incomplete("the power at " + r.String() + " is above tune-up")
 		}
 	}
+	ch.crosscheck(all, skipped)
 	return all
 }
 

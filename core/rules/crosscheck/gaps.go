@@ -1,0 +1,164 @@
+package crosscheck
+
+import (
+	"slices"
+	"strings"
+)
+
+var gapTopic = &topic{
+	name: "missing test", ask: "Was that left out on purpose?", yes: "Yes, it is not required", isGap: true,
+}
+
+// scope is the series that are tested alike.
+type scope struct {
+	exposure, state string
+	isCellular      bool
+	// antenna is empty for all antennas.
+	antenna string
+}
+
+func (s *series) onAnyAntenna() scope { return scope{s.exposure, s.state, s.radio.band.Cellular(), ""} }
+
+func (s *series) onAntenna() scope {
+	within := s.onAnyAntenna()
+	within.antenna = s.radio.antenna
+	return within
+}
+
+// tally counts the series of a scope, and how many of them have each position.
+type tally struct {
+	series    int
+	with      map[string]int
+	positions []string
+}
+
+func (t *tally) add(s *series) {
+	t.series++
+	for _, p := range s.positions {
+		if t.with[p] == 0 && (isAtEar(p) || isFace(p) || isEdge(p)) && len(t.positions) < 2*mostPositions {
+			t.positions = append(t.positions, p)
+		}
+		t.with[p]++
+	}
+}
+
+// allHave reports whether each series has a position, but for the one that lacks it.
+func (t *tally) allHave(position string) bool { return t.series > 1 && t.with[position] == t.series-1 }
+
+// checkPositions asks about the positions that a series lacks and its siblings have.
+func (ch *checker) checkPositions() {
+	tallies := map[scope]*tally{}
+	asking := slices.DeleteFunc(slices.Clone(ch.series), func(s *series) bool {
+		return s.has("") || s.has("all") || !slices.ContainsFunc(s.rows, func(r *Row) bool { return !r.IsExtra })
+	})
+	for _, s := range asking {
+		for _, within := range slices.Compact([]scope{s.onAnyAntenna(), s.onAntenna()}) {
+			if tallies[within] == nil {
+				tallies[within] = &tally{with: map[string]int{}}
+			}
+			tallies[within].add(s)
+		}
+	}
+	waived := ch.waivedTests()
+	for _, s := range asking {
+		// Reported SAR needs a 10 g test only where the hotspot SAR is high, which the required tests see to.
+		if s.exposure == "extremity" && ch.Purpose == ForReportedSAR || !s.hasSAR() {
+			continue
+		}
+		all := tallies[s.onAnyAntenna()]
+		var missing []string
+		for _, p := range slices.Concat(earPositions, all.positions) {
+			isOpen := !s.has(p) && !slices.Contains(missing, p)
+			if isOpen && s.lacks(p, all, tallies[s.onAntenna()]) && !waived.covers(s.rows[0], s.exposure, p) {
+				missing = append(missing, p)
+			}
+		}
+		if missing != nil {
+			ch.doubtSeries(gapTopic, s, "%s has no row at %s", s, strings.Join(missing, " or "))
+		}
+	}
+}
+
+func (s *series) hasSAR() bool { return slices.ContainsFunc(s.rows, (*Row).isSound) }
+
+// lacks reports whether it is odd that a series has no row at a position.
+func (s *series) lacks(position string, all, onAntenna *tally) bool {
+	ears := s.earCount()
+	isOneEarShort := isAtEar(position) && ears == len(earPositions)-1
+	if !s.radio.band.Cellular() {
+		// Wi-Fi is rightly tested at a few positions, so only a radio that was else tested in full is asked about.
+		isTestedInFull := isOneEarShort || position == back && s.radio.hasAllEars()
+		return all.allHave(position) && (isTestedInFull || s.hasDoubledRow())
+	}
+	const leastUnanimous = 3 // the series itself and two others
+	mostHave := 2*all.with[position] > all.series-1
+	isUnanimous := all.allHave(position) && all.series >= leastUnanimous
+	isPlain := s.radio.band == s.radio.band.Plain()
+	switch {
+	case isOneEarShort:
+		return isUnanimous || s.couldGovern(position)
+	case isAtEar(position) && ears == 0, !s.isWithin(all):
+		return false
+	case isAtEar(position), isFace(position):
+		// Where only the worst case is listed, the siblings have one position too, and not both its own and this one.
+		isSubset := 2*(all.with[s.positions[0]]-1) > all.series-1
+		return mostHave && isSubset && (s.radio.isTestedWidely() || isUnanimous && isPlain)
+	case s.exposure != "hotspot" && s.exposure != "extremity", len(s.positions) == 1:
+		return false
+	}
+	// The edges go by the antenna, so its own bands must be among those that tell.
+	ofOwnAntenna := s.radio.antenna != "" && onAntenna.allHave(position) && s.exposure == "hotspot"
+	return ofOwnAntenna || isUnanimous && s.sharesEdges(all) && (s.radio.antenna == "" || onAntenna.series > 1)
+}
+
+// leastTiltShare is the share of the worst cheek from which one tilt suggests that the other could be the worst.
+const leastTiltShare = 2.0 / 3
+
+// couldGovern reports whether the one missing position at the ear could be the worst.
+func (s *series) couldGovern(position string) bool {
+	mirror := s.highest[mirrored(position)]
+	isTilt := strings.HasSuffix(position, "tilt")
+	return !isTilt || mirror == nil || mirror.level >= leastTiltShare*s.highestBeside(position, s)
+}
+
+// mirrored gives the same position at the other ear.
+func mirrored(position string) string {
+	return earPositions[(slices.Index(earPositions, position)+len(earPositions)/2)%len(earPositions)]
+}
+
+func (s *series) earCount() (count int) {
+	for _, p := range earPositions {
+		if s.has(p) {
+			count++
+		}
+	}
+	return count
+}
+
+// isWithin reports whether each position of the series is a known one, or one that a sibling has too. Another name
+// may stand for what seems to be missing.
+func (s *series) isWithin(all *tally) bool {
+	return !slices.ContainsFunc(s.positions, func(p string) bool {
+		return all.with[p] == 1 && !isAtEar(p) && !isFace(p) && !isEdge(p)
+	})
+}
+
+// sharesEdges reports whether the series has no edge of its own, as one on another antenna would.
+func (s *series) sharesEdges(all *tally) bool {
+	return !slices.ContainsFunc(s.positions, func(p string) bool { return all.with[p] < all.series })
+}
+
+// hasDoubledRow reports whether one position has two rows of one test, as when another was given its name.
+func (s *series) hasDoubledRow() bool {
+	test := func(r *Row) string { return r.keyOf(r.position, r.Setup, r.IsRepeat) }
+	return len(groups(s.rows, test)) < len(s.rows)
+}
+
+func (r *radio) hasAllEars() bool {
+	return slices.ContainsFunc(r.series, func(s *series) bool { return s.earCount() == len(earPositions) })
+}
+
+// isTestedWidely reports whether the table gives more of a radio than its worst case in each condition.
+func (r *radio) isTestedWidely() bool {
+	return slices.ContainsFunc(r.series, func(s *series) bool { return len(s.positions) > 1 })
+}
