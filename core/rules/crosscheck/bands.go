@@ -187,5 +187,6 @@ func standsFor(name, listed string) bool {
 		isWhole := func(b label.Band) bool { return b.Number == label.WiFi5 || b.Number >= label.WiFi6 }
 		return !isKnown || own == other && (isWhole(band) || isWhole(wanted))
 	}
-	return isKnown && isKnownToo && own.Holds(other.LowMHz) && own.Holds(other.HighMHz)
+	holdsAll := isKnown && isKnownToo && own.Holds(other.LowMHz) && own.Holds(other.HighMHz)
+	return holdsAll && band.IsTDD() == wanted.IsTDD()
 }

@@ -121,7 +121,7 @@ func (ch *checker) checkConductedPowers() {
 }
 
 // compareConducted asks about rows that no listed power bears out: the same power is listed with a higher tune-up
-// limit, or each power with their tune-up limit is lower. A tune-up limit that is not listed is another power state.
+// limit, or each power with at least their limit is lower. Power and limit both lower, or both higher, are another state.
 func (ch *checker) compareConducted(rows []*Row, listed []*listing) {
 	r := rows[0]
 	var stale, lower *listing
@@ -138,7 +138,7 @@ func (ch *checker) compareConducted(rows []*Row, listed []*listing) {
 			return
 		case isSamePower:
 			stale = l
-		case math.Abs(shortDB) > sameFigureDB:
+		case shortDB < -sameFigureDB, shortDB > sameFigureDB && aboveDB < 0:
 		case aboveDB < 0:
 			isCovered = true
 		case lower == nil || l.PowerDBm.Value > lower.PowerDBm.Value:

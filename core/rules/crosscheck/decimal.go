@@ -14,7 +14,7 @@ const (
 	// mattersWKg is the SAR from which a corrected value is worth a question.
 	mattersWKg = 0.3
 	// These are the most by which a SAR per mW may lie below that of another row: of another channel or mode at the
-	// same place, of the same test, and of a test farther away.
+	// same place, of the same test, and of a test farther away. The last holds for 10 g against 1 g too.
 	mostBelowTwin    = 5
 	mostBelowRepeat  = 3
 	mostBelowFarther = 2.5
@@ -35,7 +35,8 @@ const (
 func (ch *checker) checkTwins() {
 	var e evidence
 	for _, rows := range groups(ch.measured, (*Row).twinKey) {
-		if rows[0].position == "" {
+		// At the head, "left" does not say whether it is the cheek or the tilt.
+		if rows[0].position == "" || isEdge(rows[0].position) && slices.Contains([]string{"", "head"}, rows[0].Exposure) {
 			continue
 		}
 		// The farthest come first and, at each distance, the highest.
@@ -54,11 +55,12 @@ func (ch *checker) checkTwins() {
 			if r.repeats(twin) {
 				most = mostBelowRepeat
 			}
-			if r != twin {
+			if r != twin && r.Quantity == twin.Quantity {
 				e.compare(r, twin, most)
 			}
 			if farther != nil && r.repeats(farther) {
 				e.compare(r, farther, mostBelowFarther)
+				ch.checkCopiedFromFarther(r, farther)
 			}
 		}
 	}
@@ -79,7 +81,7 @@ func (r *Row) twinKey() string {
 	if r.FrequencyMHz.Value > wideBandsFromMHz {
 		part = math.Round(r.FrequencyMHz.Value / partMHz)
 	}
-	return r.keyOf(exposure, r.position, r.Quantity.Name, burstDBm, part)
+	return r.keyOf(exposure, r.position, burstDBm, part)
 }
 
 // repeats reports whether two rows are known to be on one channel, in one mode.

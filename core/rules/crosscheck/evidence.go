@@ -34,11 +34,12 @@ func (e *evidence) count(ratio, most float64) {
 	}
 }
 
-// compare notes a row that lies more than a factor below another, if it would matter at the other's level.
+// compare notes a row that lies more than a factor below another, if it would matter at the other's level, or with its
+// decimal put right.
 func (e *evidence) compare(r, other *Row, most float64) {
 	ratio := other.level / r.level
 	e.count(ratio, most)
-	if ratio > most && r.Measured.Value*min(ratio, slip) >= mattersWKg {
+	if ratio > most && r.Measured.Value*max(ratio, slip) >= mattersWKg {
 		const how = "for its power %.1f times below the %g W/kg of %s"
 		e.note(r, fmt.Sprintf(how, ratio, other.Measured.Value, other.place()))
 	}

@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -96,9 +97,12 @@ func (s *series) lacks(position string, all, onAntenna *tally) bool {
 	isPlain := s.radio.band == s.radio.band.Plain()
 	switch {
 	case isOneEarShort:
-		return isUnanimous || s.couldGovern(position)
+		isCheek := strings.HasSuffix(position, "cheek")
+		return isCheek || isUnanimous || all.with[position] > 0 && s.otherTiltIsHigh(position)
 	case isAtEar(position) && ears == 0, !s.isWithin(all):
 		return false
+	case mostHave && s.followsFromOwnTests(position):
+		return true
 	case isAtEar(position), isFace(position):
 		// Where only the worst case is listed, the siblings have one position too, and not both its own and this one.
 		isSubset := 2*(all.with[s.positions[0]]-1) > all.series-1
@@ -114,16 +118,28 @@ func (s *series) lacks(position string, all, onAntenna *tally) bool {
 // leastTiltShare is the share of the worst cheek from which one tilt suggests that the other could be the worst.
 const leastTiltShare = 2.0 / 3
 
-// couldGovern reports whether the one missing position at the ear could be the worst.
-func (s *series) couldGovern(position string) bool {
-	mirror := s.highest[mirrored(position)]
-	isTilt := strings.HasSuffix(position, "tilt")
-	return !isTilt || mirror == nil || mirror.level >= leastTiltShare*s.highestBeside(position, s)
+func (s *series) otherTiltIsHigh(missing string) bool {
+	other := cmp.Or(s.highest["left tilt"], s.highest["right tilt"])
+	return other != nil && other.level >= leastTiltShare*s.highestBeside(missing, s)
 }
 
-// mirrored gives the same position at the other ear.
-func mirrored(position string) string {
-	return earPositions[(slices.Index(earPositions, position)+len(earPositions)/2)%len(earPositions)]
+// followsFromOwnTests reports whether the radio's other condition calls for a surface: hotspot mode has each surface
+// that is near enough for an extremity test, and the worst of them needs that test.
+func (s *series) followsFromOwnTests(surface string) bool {
+	isDue := false
+	for _, other := range s.radio.series[:min(len(s.radio.series), mostWitnesses)] {
+		r := other.highest[surface]
+		switch {
+		case other.exposure == s.exposure && other.has(surface):
+			return false
+		case r == nil || len(other.positions) > mostPositions || len(s.positions) == 1 && s.exposure == "hotspot":
+		case s.exposure == "hotspot" && other.exposure == "extremity":
+			isDue = true
+		case s.exposure == "extremity" && other.exposure == "hotspot" && len(other.positions) > 1:
+			isDue = isDue || r.level > other.highestBeside(surface, other)
+		}
+	}
+	return isDue
 }
 
 func (s *series) earCount() (count int) {

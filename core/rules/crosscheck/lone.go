@@ -8,7 +8,7 @@ import (
 	"github.com/plimit/plimit/core/internal/decibel"
 )
 
-var loneTopic = &topic{name: "odd row", ask: "Is that row right?", yes: "Yes, it was tested so"}
+var loneTopic = &topic{name: "odd row", ask: "Is that right?", yes: "Yes, it was tested so"}
 
 // samePowerDB allows for a power that is measured anew for each test. In the filings, one setup has one power.
 const samePowerDB = 0.25
@@ -70,7 +70,7 @@ func (r *Row) maxDutyPercent() float64 {
 	return 100 * r.MaxDuty.Or(1)
 }
 
-// checkLoneFigures asks about the one row of a setup whose figure is more lenient than that of all the others.
+// checkLoneFigures asks about the few rows of a setup whose figure is more lenient than that of all the others.
 func (ch *checker) checkLoneFigures() {
 	setup := func(r *Row) string { return r.keyOf(r.Mode, r.details, r.Channel, r.FrequencyMHz.Value) }
 	for _, ofSetup := range groups(ch.measured, setup) {
@@ -87,7 +87,8 @@ func (ch *checker) checkLoneFigures() {
 	}
 }
 
-// checkFigure looks at each series of one setup. Two rows must bear out the usual value.
+// checkFigure looks at each series of one setup. Two rows must bear out the usual value and, against several odd
+// rows, more than the series has.
 func (ch *checker) checkFigure(f figure, ofSetup []*Row) {
 	count := map[float64]int{}
 	for _, r := range ofSetup {
@@ -95,20 +96,36 @@ func (ch *checker) checkFigure(f figure, ofSetup []*Row) {
 	}
 	leniency := func(r *Row) float64 { return f.leniencyDB(f.of(r)) }
 	for _, rows := range groups(ofSetup, func(r *Row) string { return r.series.String() }) {
-		if len(rows) < 2 {
+		slices.SortStableFunc(rows, func(a, b *Row) int { return cmp.Compare(leniency(b), leniency(a)) })
+		top := rows[0]
+		cut := slices.IndexFunc(rows, func(r *Row) bool { return f.of(r) != f.of(top) })
+		if cut < 0 || leniency(top)-leniency(rows[cut]) <= f.slackDB {
 			continue
 		}
-		slices.SortStableFunc(rows, func(a, b *Row) int { return cmp.Compare(leniency(b), leniency(a)) })
-		odd, others := rows[0], rows[1:]
+		odd, others := rows[:cut], rows[cut:]
 		usual := f.of(others[0])
+		isElsewhere := count[f.of(top)] > len(odd)
 		isBorneOut := len(others) > 1 || count[usual] > 1
-		// A second test at one position is of a mode or a power state that the table does not name. So may be a
-		// value that other conditions have, where nothing names the state.
-		isFurtherTest := slices.ContainsFunc(others, func(r *Row) bool { return r.position == odd.position })
-		isOtherState := count[f.of(odd)] > 1 && odd.State == "" && !odd.TuneUpDBm.OK()
-		if leniency(odd)-leniency(others[0]) > f.slackDB && isBorneOut && !isFurtherTest && !isOtherState {
-			ch.doubtRow(loneTopic, odd, "%s has %s of %.4g %s, where the same mode and channel else have %.4g",
-				odd.place(), f.name, f.of(odd), f.unit, usual)
+		if len(odd) > 1 {
+			isBorneOut = !isElsewhere && count[usual] > len(rows)
+		}
+		// A value that other conditions have may be of a power state that the table does not name.
+		isOtherState := isElsewhere && top.State == "" && !top.TuneUpDBm.OK()
+		if !isBorneOut || isOtherState || sharePosition(odd, others) {
+			continue
+		}
+		for _, r := range odd {
+			ch.doubtRow(loneTopic, r, "%s has %s of %.4g %s, where the same mode and channel else have %.4g",
+				r.place(), f.name, f.of(r), f.unit, usual)
 		}
 	}
+}
+
+// sharePosition reports whether a position is in both lists: its second test is then of a mode that is not named.
+func sharePosition(some, others []*Row) bool {
+	positions := map[string]bool{}
+	for _, r := range some {
+		positions[r.position] = true
+	}
+	return slices.ContainsFunc(others, func(r *Row) bool { return positions[r.position] })
 }
