@@ -79,7 +79,7 @@ func (ch *checker) checkConditions() {
 		r := rows[0]
 		if r.radio.isTestedWidely() && !waived.covers(r, exposure, "") && !standsIn(rows, exposure) {
 			sight := fmt.Sprintf("it has no %s row, as the other bands do", exposure)
-			ch.doubt(doubtKey{conditionTopic, r.Band}, r.Source, slices.Concat(rows, ch.rowsIn(exposure, r)), sight)
+			ch.doubt(doubtKey{conditionTopic, r.Band}, r.Source, ch.reachedBy(rows, exposure), sight)
 		}
 	}
 }
@@ -96,12 +96,16 @@ func standsIn(rows []*Row, exposure string) bool {
 	})
 }
 
-// rowsIn gives the rows whose highest SAR and sums a missing row, like the given one, could have set.
-func (ch *checker) rowsIn(exposure string, like *Row) []*Row {
-	return slices.DeleteFunc(slices.Clone(ch.Rows), func(r *Row) bool {
-		isAlike := r.radio.band.Cellular() == like.radio.band.Cellular()
-		return ch.Purpose == ForLimits || r.Exposure != exposure || !isAlike
+// reachedBy gives the rows whose results a band's missing condition could change: its own for a limit, and those of
+// its sort in that condition for the highest SAR and the sums.
+func (ch *checker) reachedBy(band []*Row, exposure string) []*Row {
+	alike := slices.DeleteFunc(slices.Clone(ch.Rows), func(r *Row) bool {
+		return r.Exposure != exposure || r.radio.band.Cellular() != band[0].radio.band.Cellular()
 	})
+	if ch.Purpose == ForLimits || len(alike) == 0 {
+		return band
+	}
+	return alike
 }
 
 // checkListedBands asks about the bands that a table of powers lists, and that nothing shows to comply. SAR Char gives

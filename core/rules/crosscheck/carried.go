@@ -66,8 +66,9 @@ func (rd reader) role(header string) role {
 		return known
 	}
 	words := label.Words(header)
+	isInHeader := func(word string) bool { return slices.Contains(words, word) }
 	for _, candidate := range roleWords {
-		if slices.ContainsFunc(strings.Fields(candidate.words), func(w string) bool { return slices.Contains(words, w) }) {
+		if slices.ContainsFunc(strings.Fields(candidate.words), isInHeader) {
 			known = candidate.role
 			break
 		}

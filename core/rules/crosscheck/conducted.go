@@ -121,7 +121,7 @@ func (ch *checker) checkConductedPowers() {
 }
 
 // compareConducted asks about rows that no listed power bears out: the same power is listed with a higher tune-up
-// limit, or each power with at least their limit is lower. Power and limit both lower, or both higher, are another state.
+// limit, or each power with at least their limit is lower. With both lower, or both higher, it is another state.
 func (ch *checker) compareConducted(rows []*Row, listed []*listing) {
 	r := rows[0]
 	var stale, lower *listing

@@ -36,35 +36,40 @@ func (ch *checker) checkTwins() {
 	var e evidence
 	for _, rows := range groups(ch.measured, (*Row).twinKey) {
 		// At the head, "left" does not say whether it is the cheek or the tilt.
-		if rows[0].position == "" || isEdge(rows[0].position) && slices.Contains([]string{"", "head"}, rows[0].Exposure) {
-			continue
-		}
-		// The farthest come first and, at each distance, the highest.
-		slices.SortStableFunc(rows, func(a, b *Row) int {
-			return cmp.Or(cmp.Compare(b.DistanceMM.Value, a.DistanceMM.Value), cmp.Compare(b.level, a.level))
-		})
-		var twin, farther *Row
-		for _, r := range rows {
-			if twin == nil || r.DistanceMM.Value != twin.DistanceMM.Value {
-				if farther == nil || twin.level > farther.level {
-					farther = twin
-				}
-				twin = r
-			}
-			most := float64(mostBelowTwin)
-			if r.repeats(twin) {
-				most = mostBelowRepeat
-			}
-			if r != twin && r.Quantity == twin.Quantity {
-				e.compare(r, twin, most)
-			}
-			if farther != nil && r.repeats(farther) {
-				e.compare(r, farther, mostBelowFarther)
-				ch.checkCopiedFromFarther(r, farther)
-			}
+		r := rows[0]
+		isVague := r.position == "" || isEdge(r.position) && (r.Exposure == "" || r.Exposure == "head")
+		if !isVague {
+			ch.compareTwins(&e, rows)
 		}
 	}
 	ch.weigh(e)
+}
+
+// compareTwins holds each row against the highest at its own distance, and the highest farther away.
+func (ch *checker) compareTwins(e *evidence, rows []*Row) {
+	slices.SortStableFunc(rows, func(a, b *Row) int {
+		return cmp.Or(cmp.Compare(b.DistanceMM.Value, a.DistanceMM.Value), cmp.Compare(b.level, a.level))
+	})
+	var farther *Row
+	twin := rows[0]
+	for _, r := range rows[1:] {
+		switch {
+		case r.DistanceMM.Value != twin.DistanceMM.Value:
+			if farther == nil || twin.level > farther.level {
+				farther = twin
+			}
+			twin = r
+		case r.Quantity != twin.Quantity:
+		case r.repeats(twin):
+			e.compare(r, twin, mostBelowRepeat)
+		default:
+			e.compare(r, twin, mostBelowTwin)
+		}
+		if farther != nil && r.repeats(farther) {
+			e.compare(r, farther, mostBelowFarther)
+			ch.checkCopiedFromFarther(r, farther)
+		}
+	}
 }
 
 // twinKey joins the conditions where the distance is known. It parts what may differ many times over: the parts
@@ -87,7 +92,8 @@ func (r *Row) twinKey() string {
 // repeats reports whether two rows are known to be on one channel, in one mode.
 func (r *Row) repeats(other *Row) bool {
 	isTuned := r.FrequencyMHz.OK() || r.Channel != ""
-	return isTuned && r.FrequencyMHz.Value == other.FrequencyMHz.Value && r.Channel == other.Channel && r.Mode == other.Mode
+	isSameChannel := r.FrequencyMHz.Value == other.FrequencyMHz.Value && r.Channel == other.Channel
+	return isTuned && isSameChannel && r.Mode == other.Mode
 }
 
 // checkPatterns asks about a position that would be the worst of its series at ten times its SAR, where the other

@@ -46,13 +46,15 @@ func (t *tally) add(s *series) {
 // allHave reports whether each series has a position, but for the one that lacks it.
 func (t *tally) allHave(position string) bool { return t.series > 1 && t.with[position] == t.series-1 }
 
-// checkPositions asks about the positions that a series lacks and its siblings have.
-func (ch *checker) checkPositions() {
+// isUnanimous is allHave, with at least two that have it.
+func (t *tally) isUnanimous(position string) bool { return t.allHave(position) && t.with[position] > 1 }
+
+// mostHave reports whether over half of the other series have a position that one lacks.
+func (t *tally) mostHave(position string) bool { return 2*t.with[position] > t.series-1 }
+
+func tallyScopes(all []*series) map[scope]*tally {
 	tallies := map[scope]*tally{}
-	asking := slices.DeleteFunc(slices.Clone(ch.series), func(s *series) bool {
-		return s.has("") || s.has("all") || !slices.ContainsFunc(s.rows, func(r *Row) bool { return !r.IsExtra })
-	})
-	for _, s := range asking {
+	for _, s := range all {
 		for _, within := range slices.Compact([]scope{s.onAnyAntenna(), s.onAntenna()}) {
 			if tallies[within] == nil {
 				tallies[within] = &tally{with: map[string]int{}}
@@ -60,6 +62,15 @@ func (ch *checker) checkPositions() {
 			tallies[within].add(s)
 		}
 	}
+	return tallies
+}
+
+// checkPositions asks about the positions that a series lacks and its siblings have.
+func (ch *checker) checkPositions() {
+	asking := slices.DeleteFunc(slices.Clone(ch.series), func(s *series) bool {
+		return s.has("") || s.has("all") || !slices.ContainsFunc(s.rows, func(r *Row) bool { return !r.IsExtra })
+	})
+	tallies := tallyScopes(asking)
 	waived := ch.waivedTests()
 	for _, s := range asking {
 		// Reported SAR needs a 10 g test only where the hotspot SAR is high, which the required tests see to.
@@ -86,33 +97,41 @@ func (s *series) hasSAR() bool { return slices.ContainsFunc(s.rows, (*Row).isSou
 func (s *series) lacks(position string, all, onAntenna *tally) bool {
 	ears := s.earCount()
 	isOneEarShort := isAtEar(position) && ears == len(earPositions)-1
-	if !s.radio.band.Cellular() {
+	switch {
+	case !s.radio.band.Cellular():
 		// Wi-Fi is rightly tested at a few positions, so only a radio that was else tested in full is asked about.
 		isTestedInFull := isOneEarShort || position == back && s.radio.hasAllEars()
 		return all.allHave(position) && (isTestedInFull || s.hasDoubledRow())
-	}
-	const leastUnanimous = 3 // the series itself and two others
-	mostHave := 2*all.with[position] > all.series-1
-	isUnanimous := all.allHave(position) && all.series >= leastUnanimous
-	isPlain := s.radio.band == s.radio.band.Plain()
-	switch {
 	case isOneEarShort:
 		isCheek := strings.HasSuffix(position, "cheek")
-		return isCheek || isUnanimous || all.with[position] > 0 && s.otherTiltIsHigh(position)
+		return isCheek || all.isUnanimous(position) || all.with[position] > 0 && s.otherTiltIsHigh(position)
 	case isAtEar(position) && ears == 0, !s.isWithin(all):
 		return false
-	case mostHave && s.followsFromOwnTests(position):
+	case all.mostHave(position) && s.followsFromOwnTests(position):
 		return true
-	case isAtEar(position), isFace(position):
-		// Where only the worst case is listed, the siblings have one position too, and not both its own and this one.
-		isSubset := 2*(all.with[s.positions[0]]-1) > all.series-1
-		return mostHave && isSubset && (s.radio.isTestedWidely() || isUnanimous && isPlain)
+	case isEdge(position):
+		return s.lacksEdge(position, all, onAntenna)
+	}
+	return s.lacksMainPosition(position, all)
+}
+
+// lacksMainPosition is for the ears, the back and the front, which each antenna needs. Where only the worst case is
+// listed, the siblings have one position too, and not both the series' own and this one.
+func (s *series) lacksMainPosition(position string, all *tally) bool {
+	isSubset := 2*(all.with[s.positions[0]]-1) > all.series-1
+	isPlain := s.radio.band == s.radio.band.Plain() // a variant is often only spot-checked
+	return all.mostHave(position) && isSubset && (s.radio.isTestedWidely() || isPlain && all.isUnanimous(position))
+}
+
+// lacksEdge needs the antenna's own bands among those that tell, since the edges go by the antenna.
+func (s *series) lacksEdge(edge string, all, onAntenna *tally) bool {
+	switch {
 	case s.exposure != "hotspot" && s.exposure != "extremity", len(s.positions) == 1:
 		return false
+	case s.radio.antenna != "" && onAntenna.allHave(edge) && s.exposure == "hotspot":
+		return true
 	}
-	// The edges go by the antenna, so its own bands must be among those that tell.
-	ofOwnAntenna := s.radio.antenna != "" && onAntenna.allHave(position) && s.exposure == "hotspot"
-	return ofOwnAntenna || isUnanimous && s.sharesEdges(all) && (s.radio.antenna == "" || onAntenna.series > 1)
+	return all.isUnanimous(edge) && s.sharesEdges(all) && onAntenna.series > 1
 }
 
 // leastTiltShare is the share of the worst cheek from which one tilt suggests that the other could be the worst.

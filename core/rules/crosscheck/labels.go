@@ -25,7 +25,8 @@ var (
 func (ch *checker) checkBand(r *Row) {
 	edges, isOutside := label.OutsideBand(r.Band, r.FrequencyMHz.Float())
 	if isOutside {
-		ch.doubtRow(bandTopic, r, "%g MHz is outside its %g to %g MHz", r.FrequencyMHz.Value, edges.LowMHz, edges.HighMHz)
+		ch.doubtRow(bandTopic, r, "%g MHz is outside its %g to %g MHz",
+			r.FrequencyMHz.Value, edges.LowMHz, edges.HighMHz)
 		return
 	}
 	channel, _ := strconv.Atoi(r.Channel)
@@ -78,9 +79,10 @@ var farthestMM = map[string]float64{"extremity": 5, "hotspot": 10, "body-worn": 
 // near one is that of a proximity sensor.
 func (ch *checker) checkDistances() {
 	place := func(r *Row) string { return r.keyOf(r.Exposure, r.position) }
+	// An unknown distance is NaN, and so the least.
+	byDistance := func(a, b *Row) int { return cmp.Compare(a.DistanceMM.Float(), b.DistanceMM.Float()) }
 	for _, rows := range groups(ch.measured, place) {
-		// An unknown distance is NaN, and so the least.
-		r := slices.MinFunc(rows, func(a, b *Row) int { return cmp.Compare(a.DistanceMM.Float(), b.DistanceMM.Float()) })
+		r := slices.MinFunc(rows, byDistance)
 		mostMM, isBounded := farthestMM[r.Exposure]
 		if (isBounded || r.Exposure == "head" && isAtEar(r.position)) && r.DistanceMM.Float() > mostMM {
 			ch.doubtRow(placeTopic, r, "%s is tested no nearer than %g mm", r.place(), r.DistanceMM.Value)
