@@ -123,12 +123,13 @@ func (s *series) lacksMainPosition(position string, all *tally) bool {
 	return all.mostHave(position) && isSubset && (s.radio.isTestedWidely() || isPlain && all.isUnanimous(position))
 }
 
-// lacksEdge needs the antenna's own bands among those that tell, since the edges go by the antenna.
+// lacksEdge needs the antenna's own bands among those that tell, since the edges go by the antenna. Outside
+// hotspot mode, labs also leave out edges band by band.
 func (s *series) lacksEdge(edge string, all, onAntenna *tally) bool {
 	switch {
-	case s.exposure != "hotspot" && s.exposure != "extremity", len(s.positions) == 1:
+	case s.exposure != "hotspot", len(s.positions) == 1:
 		return false
-	case s.radio.antenna != "" && onAntenna.allHave(edge) && s.exposure == "hotspot":
+	case s.radio.antenna != "" && onAntenna.allHave(edge):
 		return true
 	}
 	return all.isUnanimous(edge) && s.sharesEdges(all) && onAntenna.series > 1
