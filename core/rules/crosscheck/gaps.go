@@ -1,0 +1,200 @@
+package crosscheck
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+var gapTopic = &topic{
+	name: "missing test", ask: "Was that left out on purpose?", yes: "Yes, it is not required", isGap: true,
+}
+
+// scope is the series that are tested alike.
+type scope struct {
+	exposure, state string
+	isCellular      bool
+	// antenna is empty for all antennas.
+	antenna string
+}
+
+func (s *series) onAnyAntenna() scope { return scope{s.exposure, s.state, s.radio.band.Cellular(), ""} }
+
+func (s *series) onAntenna() scope {
+	within := s.onAnyAntenna()
+	within.antenna = s.radio.antenna
+	return within
+}
+
+// tally counts the series of a scope, and how many of them have each position.
+type tally struct {
+	series    int
+	with      map[string]int
+	positions []string
+}
+
+func (t *tally) add(s *series) {
+	t.series++
+	for _, p := range s.positions {
+		if t.with[p] == 0 && (isAtEar(p) || isFace(p) || isEdge(p)) && len(t.positions) < 2*mostPositions {
+			t.positions = append(t.positions, p)
+		}
+		t.with[p]++
+	}
+}
+
+// allHave reports whether each series has a position, but for the one that lacks it.
+func (t *tally) allHave(position string) bool { return t.series > 1 && t.with[position] == t.series-1 }
+
+// isUnanimous is allHave, with at least two that have it.
+func (t *tally) isUnanimous(position string) bool { return t.allHave(position) && t.with[position] > 1 }
+
+// mostHave reports whether over half of the other series have a position that one lacks.
+func (t *tally) mostHave(position string) bool { return 2*t.with[position] > t.series-1 }
+
+func tallyScopes(all []*series) map[scope]*tally {
+	tallies := map[scope]*tally{}
+	for _, s := range all {
+		for _, within := range slices.Compact([]scope{s.onAnyAntenna(), s.onAntenna()}) {
+			if tallies[within] == nil {
+				tallies[within] = &tally{with: map[string]int{}}
+			}
+			tallies[within].add(s)
+		}
+	}
+	return tallies
+}
+
+// checkPositions asks about the positions that a series lacks and its siblings have.
+func (ch *checker) checkPositions() {
+	asking := slices.DeleteFunc(slices.Clone(ch.series), func(s *series) bool {
+		return s.has("") || s.has("all") || !slices.ContainsFunc(s.rows, func(r *Row) bool { return !r.IsExtra })
+	})
+	tallies := tallyScopes(asking)
+	waived := ch.waivedTests()
+	for _, s := range asking {
+		// Reported SAR needs a 10 g test only where the hotspot SAR is high, which the required tests see to.
+		if s.exposure == "extremity" && ch.Purpose == ForReportedSAR || !s.hasSAR() {
+			continue
+		}
+		all := tallies[s.onAnyAntenna()]
+		var missing []string
+		for _, p := range slices.Concat(earPositions, all.positions) {
+			isOpen := !s.has(p) && !slices.Contains(missing, p)
+			if isOpen && s.lacks(p, all, tallies[s.onAntenna()]) && !waived.covers(s.rows[0], s.exposure, p) {
+				missing = append(missing, p)
+			}
+		}
+		if missing != nil {
+			ch.doubtSeries(gapTopic, s, "%s has no row at %s", s, strings.Join(missing, " or "))
+		}
+	}
+}
+
+func (s *series) hasSAR() bool { return slices.ContainsFunc(s.rows, (*Row).isSound) }
+
+// lacks reports whether it is odd that a series has no row at a position.
+func (s *series) lacks(position string, all, onAntenna *tally) bool {
+	ears := s.earCount()
+	isOneEarShort := isAtEar(position) && ears == len(earPositions)-1
+	switch {
+	case !s.radio.band.Cellular():
+		// Wi-Fi is rightly tested at a few positions, so only a radio that was else tested in full is asked about.
+		isTestedInFull := isOneEarShort || position == back && s.radio.hasAllEars()
+		return all.allHave(position) && (isTestedInFull || s.hasDoubledRow())
+	case isOneEarShort:
+		isCheek := strings.HasSuffix(position, "cheek")
+		return isCheek || all.isUnanimous(position) || all.with[position] > 0 && s.otherTiltIsHigh(position)
+	case isAtEar(position) && ears == 0, !s.isWithin(all):
+		return false
+	case all.mostHave(position) && s.followsFromOwnTests(position):
+		return true
+	case isEdge(position):
+		return s.lacksEdge(position, all, onAntenna)
+	}
+	return s.lacksMainPosition(position, all)
+}
+
+// lacksMainPosition is for the ears, the back and the front, which each antenna needs. Where only the worst case is
+// listed, the siblings have one position too, and not both the series' own and this one.
+func (s *series) lacksMainPosition(position string, all *tally) bool {
+	isSubset := 2*(all.with[s.positions[0]]-1) > all.series-1
+	isPlain := s.radio.band == s.radio.band.Plain() // a variant is often only spot-checked
+	return all.mostHave(position) && isSubset && (s.radio.isTestedWidely() || isPlain && all.isUnanimous(position))
+}
+
+// lacksEdge needs the antenna's own bands among those that tell, since the edges go by the antenna. Outside
+// hotspot mode, labs also leave out edges band by band.
+func (s *series) lacksEdge(edge string, all, onAntenna *tally) bool {
+	switch {
+	case s.exposure != "hotspot", len(s.positions) == 1:
+		return false
+	case s.radio.antenna != "" && onAntenna.allHave(edge):
+		return true
+	}
+	return all.isUnanimous(edge) && s.sharesEdges(all) && onAntenna.series > 1
+}
+
+// leastTiltShare is the share of the worst cheek from which one tilt suggests that the other could be the worst.
+const leastTiltShare = 2.0 / 3
+
+func (s *series) otherTiltIsHigh(missing string) bool {
+	other := cmp.Or(s.highest["left tilt"], s.highest["right tilt"])
+	return other != nil && other.level >= leastTiltShare*s.highestBeside(missing, s)
+}
+
+// followsFromOwnTests reports whether the radio's other condition calls for a surface: hotspot mode has each surface
+// that is near enough for an extremity test, and the worst of them needs that test.
+func (s *series) followsFromOwnTests(surface string) bool {
+	isDue := false
+	for _, other := range s.radio.series[:min(len(s.radio.series), mostWitnesses)] {
+		r := other.highest[surface]
+		switch {
+		case other.exposure == s.exposure && other.has(surface):
+			return false
+		case r == nil || len(other.positions) > mostPositions || len(s.positions) == 1 && s.exposure == "hotspot":
+		case s.exposure == "hotspot" && other.exposure == "extremity":
+			isDue = true
+		case s.exposure == "extremity" && other.exposure == "hotspot" && len(other.positions) > 1:
+			isDue = isDue || r.level > other.highestBeside(surface, other)
+		}
+	}
+	return isDue
+}
+
+func (s *series) earCount() (count int) {
+	for _, p := range earPositions {
+		if s.has(p) {
+			count++
+		}
+	}
+	return count
+}
+
+// isWithin reports whether each position of the series is a known one, or one that a sibling has too. Another name
+// may stand for what seems to be missing.
+func (s *series) isWithin(all *tally) bool {
+	return !slices.ContainsFunc(s.positions, func(p string) bool {
+		return all.with[p] == 1 && !isAtEar(p) && !isFace(p) && !isEdge(p)
+	})
+}
+
+// sharesEdges reports whether the series has no edge of its own, as one on another antenna would.
+func (s *series) sharesEdges(all *tally) bool {
+	return !slices.ContainsFunc(s.positions, func(p string) bool { return all.with[p] < all.series })
+}
+
+// hasDoubledRow reports whether one position has two rows of one test, as when another was given its name.
+func (s *series) hasDoubledRow() bool {
+	test := func(r *Row) string { return r.keyOf(r.position, r.Setup, r.IsRepeat) }
+	return len(groups(s.rows, test)) < len(s.rows)
+}
+
+func (r *radio) hasAllEars() bool {
+	return slices.ContainsFunc(r.series, func(s *series) bool { return s.earCount() == len(earPositions) })
+}
+
+// isTestedWidely reports whether the table gives more of a radio than its worst case in each condition.
+func (r *radio) isTestedWidely() bool {
+	return slices.ContainsFunc(r.series, func(s *series) bool { return len(s.positions) > 1 })
+}
