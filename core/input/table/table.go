@@ -115,6 +115,15 @@ func (r Row) Place(column string) int {
 	return at + int(r.Shift)
 }
 
+// Written gives a column's cell as the row has it. It is empty where a caption or a row above gives the value.
+func (r Row) Written(column string) string {
+	at := r.Place(column)
+	if at < 0 {
+		return ""
+	}
+	return r.Table.Body[r.Index].Cell(at)
+}
+
 // UnusedCells lists the row's cells in the columns that its kind does not use.
 func (r Row) UnusedCells(yield func(UnusedCell) bool) {
 	written := r.Table.Body[r.Index]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/result"
 )
 
@@ -63,19 +64,8 @@ func Pivot(t *result.Table, rows []*result.Row) (grids []Grid) {
 	return grids
 }
 
-func (p pivot) group(rows []*result.Row, columns []int) (groups [][]*result.Row) {
-	index := map[string]int{}
-	for _, row := range rows {
-		key := p.key(row, columns)
-		i, known := index[key]
-		if !known {
-			i = len(groups)
-			index[key] = i
-			groups = append(groups, nil)
-		}
-		groups[i] = append(groups[i], row)
-	}
-	return groups
+func (p pivot) group(rows []*result.Row, columns []int) [][]*result.Row {
+	return group.By(rows, func(row *result.Row) string { return p.key(row, columns) })
 }
 
 func (p pivot) grid(rows []*result.Row) Grid {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/internal/group"
 )
 
 // Waiver is a test exclusion or an entered value. An empty exposure or position stands for all.
@@ -53,7 +54,7 @@ func (ch *checker) checkConditions() {
 	known := slices.DeleteFunc(slices.Clone(ch.Rows), func(r *Row) bool {
 		return r.IsExtra || !r.radio.band.Exists() || !r.radio.band.Cellular() && !r.radio.band.IsWiFi()
 	})
-	bands := groups(known, func(r *Row) string { return fmt.Sprint(family(r.Band)) })
+	bands := group.By(known, func(r *Row) string { return fmt.Sprint(family(r.Band)) })
 	waived := ch.waivedTests()
 	for _, exposure := range []string{"head", "body-worn", "hotspot", "body"} {
 		isIn := func(r *Row) bool { return r.Exposure == exposure || r.Exposure == "" }

@@ -8,6 +8,7 @@ import (
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/rules/sar"
 )
 
@@ -107,7 +108,7 @@ func (ch *checker) checkConductedPowers() {
 	setup := func(r *Row) string {
 		return r.keyOf(r.Mode, r.Channel, r.FrequencyMHz.Value, r.PowerDBm.Value, r.TuneUpDBm.Value)
 	}
-	for _, rows := range groups(ch.measured, setup) {
+	for _, rows := range group.By(ch.measured, setup) {
 		r := rows[0]
 		tunings := r.tunings()
 		if tunings == nil {
@@ -177,7 +178,7 @@ func (ch *checker) checkTuneUps() {
 	for _, l := range ch.listings(secondaryKind, "primary_tune_up_dbm") {
 		primaryDBm[label.ParseBand(l.Band)] = l.TuneUpDBm
 	}
-	bands := groups(ch.measured, func(r *Row) string { return r.Band })
+	bands := group.By(ch.measured, func(r *Row) string { return r.Band })
 	looksCopied := func(rows []*Row) bool { return !slices.ContainsFunc(rows, (*Row).hasOwnTuneUp) }
 	for _, rows := range bands {
 		primary := primaryDBm[rows[0].radio.band].Float()

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/core/input/label"
+	"github.com/plimit/plimit/core/internal/group"
 )
 
 const (
@@ -34,7 +35,7 @@ const (
 // checkTwins asks about a SAR far below another at the same position, at the same distance or farther away.
 func (ch *checker) checkTwins() {
 	var e evidence
-	for _, rows := range groups(ch.measured, (*Row).twinKey) {
+	for _, rows := range group.By(ch.measured, (*Row).twinKey) {
 		// At the head, "left" does not say whether it is the cheek or the tilt.
 		r := rows[0]
 		isVague := r.position == "" || isEdge(r.position) && (r.Exposure == "" || r.Exposure == "head")

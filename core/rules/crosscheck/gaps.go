@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/plimit/plimit/core/internal/group"
 )
 
 var gapTopic = &topic{
@@ -187,7 +189,7 @@ func (s *series) sharesEdges(all *tally) bool {
 // hasDoubledRow reports whether one position has two rows of one test, as when another was given its name.
 func (s *series) hasDoubledRow() bool {
 	test := func(r *Row) string { return r.keyOf(r.position, r.Setup, r.IsRepeat) }
-	return len(groups(s.rows, test)) < len(s.rows)
+	return len(group.By(s.rows, test)) < len(s.rows)
 }
 
 func (r *radio) hasAllEars() bool {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/plimit/plimit/core/input/label"
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/rules/target"
 )
 
@@ -81,7 +82,7 @@ func (ch *checker) checkDistances() {
 	place := func(r *Row) string { return r.keyOf(r.Exposure, r.position) }
 	// An unknown distance is NaN, and so the least.
 	byDistance := func(a, b *Row) int { return cmp.Compare(a.DistanceMM.Float(), b.DistanceMM.Float()) }
-	for _, rows := range groups(ch.measured, place) {
+	for _, rows := range group.By(ch.measured, place) {
 		r := slices.MinFunc(rows, byDistance)
 		mostMM, isBounded := farthestMM[r.Exposure]
 		if (isBounded || r.Exposure == "head" && isAtEar(r.position)) && r.DistanceMM.Float() > mostMM {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/core/internal/decibel"
+	"github.com/plimit/plimit/core/internal/group"
 )
 
 var loneTopic = &topic{name: "odd row", ask: "Is that right?", yes: "Yes, it was tested so"}
@@ -73,14 +74,14 @@ func (r *Row) maxDutyPercent() float64 {
 // checkLoneFigures asks about the few rows of a setup whose figure is more lenient than that of all the others.
 func (ch *checker) checkLoneFigures() {
 	setup := func(r *Row) string { return r.keyOf(r.Mode, r.details, r.Channel, r.FrequencyMHz.Value) }
-	for _, ofSetup := range groups(ch.measured, setup) {
+	for _, ofSetup := range group.By(ch.measured, setup) {
 		for _, f := range figures {
 			isOther := func(r *Row) bool { return f.of(r) > f.of(ofSetup[0]) || f.of(r) < f.of(ofSetup[0]) }
 			if !slices.ContainsFunc(ofSetup, isOther) {
 				continue
 			}
 			known := slices.DeleteFunc(slices.Clone(ofSetup), func(r *Row) bool { return math.IsNaN(f.of(r)) })
-			for _, alike := range groups(known, func(r *Row) string { return r.keyOf(f.context(r)) }) {
+			for _, alike := range group.By(known, func(r *Row) string { return r.keyOf(f.context(r)) }) {
 				ch.checkFigure(f, alike)
 			}
 		}
@@ -95,7 +96,7 @@ func (ch *checker) checkFigure(f figure, ofSetup []*Row) {
 		count[f.of(r)]++
 	}
 	leniency := func(r *Row) float64 { return f.leniencyDB(f.of(r)) }
-	for _, rows := range groups(ofSetup, func(r *Row) string { return r.series.String() }) {
+	for _, rows := range group.By(ofSetup, func(r *Row) string { return r.series.String() }) {
 		slices.SortStableFunc(rows, func(a, b *Row) int { return cmp.Compare(leniency(b), leniency(a)) })
 		top := rows[0]
 		cut := slices.IndexFunc(rows, func(r *Row) bool { return f.of(r) != f.of(top) })

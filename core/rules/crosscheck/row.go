@@ -148,22 +148,6 @@ func (s *series) add(r *Row) {
 	}
 }
 
-// groups splits rows by a key, in order of first appearance.
-func groups(rows []*Row, key func(*Row) string) (all [][]*Row) {
-	index := map[string]int{}
-	for _, r := range rows {
-		k := key(r)
-		i, known := index[k]
-		if !known {
-			i = len(all)
-			index[k] = i
-			all = append(all, nil)
-		}
-		all[i] = append(all[i], r)
-	}
-	return all
-}
-
 // keyOf joins the parts of a key, within one radio.
 func (r *Row) keyOf(parts ...any) string { return fmt.Sprintln(r.radio.name, parts) }
 

@@ -4,11 +4,13 @@ package exposure
 
 import (
 	"math"
+	"slices"
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/claim"
@@ -135,22 +137,8 @@ func (p *part1) termOf(v *value, reasons *result.Reasons) term {
 }
 
 // groups splits rows by a key, in order of first appearance. An empty key leaves a row out.
-func groups[T any](rows []T, key func(T) string) (all [][]T) {
-	index := map[string]int{}
-	for _, r := range rows {
-		k := key(r)
-		if k == "" {
-			continue
-		}
-		i, known := index[k]
-		if !known {
-			i = len(all)
-			index[k] = i
-			all = append(all, nil)
-		}
-		all[i] = append(all[i], r)
-	}
-	return all
+func groups[T any](rows []T, key func(T) string) [][]T {
+	return slices.DeleteFunc(group.By(rows, key), func(alike []T) bool { return key(alike[0]) == "" })
 }
 
 // position gives the empty position for "all positions".

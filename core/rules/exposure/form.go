@@ -6,6 +6,7 @@ import (
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/setting"
+	"github.com/plimit/plimit/core/input/table"
 )
 
 // The types of device that have rules of their own.
@@ -31,7 +32,7 @@ func (p *part1) deviceType() string {
 	switch {
 	case given.Text != "":
 		return given.Text
-	case has(atEar) && has((*reported).isContactTest):
+	case has(atEar) && has((*reported).isContactTest), has(func(r *reported) bool { return r.says(phablet) }):
 		return phablet
 	case has(atEar) || has(onBody):
 		return ""
@@ -43,9 +44,9 @@ func (p *part1) deviceType() string {
 	return ""
 }
 
-// says reports whether the row's position holds a word.
+// says reports whether the row's position holds a word, or its condition did before that was read as an extremity.
 func (r *reported) says(word string) bool {
-	return strings.Contains(strings.ToLower(r.Position), word)
+	return strings.Contains(strings.ToLower(r.Position+" "+r.Written(table.Exposure.Name)), word)
 }
 
 func atEar(r *reported) bool { return r.Exposure == "head" && label.AtHead(r.Position) }

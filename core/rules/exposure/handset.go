@@ -10,7 +10,7 @@ import (
 // isHandset reports whether the user calls the device a phone or a phablet.
 func isHandset(c *calc.Context) bool {
 	device, _ := c.Settings.Get(deviceTypeSetting.Name, setting.Scope{})
-	return device.Text == "phone" || device.Text == "phablet"
+	return device.Text == phone || device.Text == phablet
 }
 
 // doubtOccupational asks about a phone that is held to the limits for workers, which are five times the public's.

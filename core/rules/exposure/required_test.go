@@ -186,6 +186,9 @@ func TestAPhabletsHotspotSARIsScaledToFullPower(t *testing.T) {
 	wantStatuses(t, "incomplete", "extremity", ofType("phablet"), ear, fmt.Sprintf(hotspot, 0.602))
 	wantStatuses(t, "ok", "extremity", nil, ear, fmt.Sprintf(hotspot, 0.602), "WWAN,LTE B2,,extremity,back,0,,,,1,23")
 	wantStatuses(t, "", "extremity", ofType("phone"), ear, fmt.Sprintf(hotspot, 1.3))
+	for condition, want := range map[string]string{"Phablet": "incomplete", "extremity": ""} {
+		wantStatuses(t, want, "extremity", nil, fmt.Sprintf(hotspot, 0.602), "WWAN,LTE B2,,"+condition+",top,0,,,,1,23")
+	}
 }
 
 func TestAHighSARNeedsTheUncertaintyAnalysis(t *testing.T) {
