@@ -7,6 +7,7 @@ import (
 	"github.com/plimit/plimit/core/output/deliverable"
 	"github.com/plimit/plimit/core/output/terminal"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/calc/calctest"
 )
 
 func TestATableThatLacksAColumnIsToldWhich(t *testing.T) {
@@ -51,5 +52,16 @@ func TestAnOptionalInputUnderAnUnknownHeaderIsAskedAbout(t *testing.T) {
 	_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
 	if len(out.Questions) != 1 || out.Verdict() != result.Incomplete {
 		t.Errorf("the verdict is %s, with the questions %v", out.Verdict(), out.Questions)
+	}
+}
+
+func TestARowWhoseNameIsASymbolIsNoForm(t *testing.T) {
+	for _, name := range []string{"F", "P", "Radio F", "Power"} {
+		text := "band,power_dbm,tune_up_dbm,mode\nRadio A,23,24,x\n" + name + ",25.5,24,\n"
+		if name != "Power" {
+			text = "band,power_dbm,mode,channel,tune_up_dbm\nRadio A,23,x,1,24\n" + name + ",25.5,,,\n"
+		}
+		_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
+		calctest.Row(t, out, "conducted_power", "line=3;power_dbm=25.5")
 	}
 }

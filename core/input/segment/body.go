@@ -1,7 +1,9 @@
 package segment
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/sheet"
@@ -91,7 +93,7 @@ func (s *splitter) isRow(line Line) bool {
 	case len(filled) > 1 && tight && s.isUnderRemarks(filled[0]):
 		return true
 	case len(filled) > 1 && !t.isOfText() && s.statesCondition(line, text):
-		return false
+		return tight && t.takesAsRow(line)
 	case s.isOneText(line) && !IsFigure(text) && !sheet.IsError(text):
 		return tight && s.standsForFigure(text, filled[0])
 	case tight || t.learnt == 0:
@@ -110,6 +112,18 @@ func (t *openTable) isPlainRow(line Line) bool {
 func (s *splitter) statesCondition(line Line, first string) bool {
 	return !IsFigure(first) && s.NamesCondition(first) && s.isForm(line)
 }
+
+// takesAsRow reports whether a line that reads like a form fits the columns too well to be one. "F, 0.05" may state a
+// frequency, and is more likely a row named F.
+func (t *openTable) takesAsRow(line Line) bool {
+	hits, misses := t.fit(line)
+	filled := line.Filled()
+	name := line.Cell(filled[0])
+	fits := hits > 0 && misses == 0 && !strings.ContainsAny(name, ":=")
+	return fits && (t.isFilledBy(len(filled)) || endsInSymbol.MatchString(name))
+}
+
+var endsInSymbol = regexp.MustCompile(`(?:^| )\pL$`)
 
 // standsForFigure reports whether a lone text is a short one in a column of numbers.
 func (s *splitter) standsForFigure(text string, column int) bool {
