@@ -36,6 +36,8 @@ var WeightsKind = &table.Kind{
 type Term struct {
 	Port   string
 	Weight complex128
+	// PhaseDeg is the phase as it was given.
+	PhaseDeg float64
 }
 
 // Weights is the ports of one beam.
@@ -59,9 +61,6 @@ type weightRow struct {
 }
 
 const faultyWeights = "its weights have a fault"
-
-// fullAmplitude is 1, less the rounding of three decimals.
-const fullAmplitude = 0.999
 
 // feed is one port of one beam, from either kind of table.
 type feed struct {
@@ -95,9 +94,6 @@ func ReadWeights(tables table.Set, out *result.Results) []*Weights {
 			all = append(all, byKey[f.key])
 		}
 		byKey[f.key].add(f, out)
-	}
-	for _, w := range all {
-		w.checkStrongest(out)
 	}
 	return all
 }
@@ -147,20 +143,15 @@ func (w *Weights) add(f feed, out *result.Results) {
 		w.Problem = faultyWeights
 		out.Report(result.Errorf(f.Source, "%s lists port %s twice", w.Key, f.port).Fix("Keep one."))
 	case f.amplitude > 0:
-		w.Terms = append(w.Terms, Term{Port: f.port, Weight: cmplx.Rect(f.amplitude, f.phaseDeg*math.Pi/180)})
+		weight := cmplx.Rect(f.amplitude, f.phaseDeg*math.Pi/180)
+		w.Terms = append(w.Terms, Term{Port: f.port, Weight: weight, PhaseDeg: f.phaseDeg})
 	}
 }
 
-// checkStrongest warns of a beam none of whose ports is driven at the simulated input power.
-func (w *Weights) checkStrongest(out *result.Results) {
-	strongest := 0.0
+// Strongest is the highest amplitude of the beam's ports.
+func (w *Weights) Strongest() (amplitude float64) {
 	for _, t := range w.Terms {
-		strongest = max(strongest, cmplx.Abs(t.Weight))
+		amplitude = max(amplitude, cmplx.Abs(t.Weight))
 	}
-	if w.Problem == "" && strongest < fullAmplitude {
-		const text = "no port of %s has amplitude 1, so its limit is the power that amplitude 1 stands for, " +
-			"not the power at its ports"
-		const remedy = "If the device's limit is a power per active port, scale the strongest port to 1."
-		out.Report(result.Warnf(w.Source, text, w.Key).Fix(remedy))
-	}
+	return amplitude
 }

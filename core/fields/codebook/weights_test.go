@@ -72,9 +72,9 @@ func TestTwoSpellingsAreNotSilentlyOnePort(t *testing.T) {
 	}
 }
 
-func TestABeamWithNoPortAtFullAmplitudeIsPointedOut(t *testing.T) {
-	beam, out := readOneBeam(t, weightsHeader+"n261,0,1,0.707,0\nn261,0,2,0.707,0\n")
-	if beam.Problem != "" || !hasFinding(out, result.Warning, "amplitude 1") {
+func TestTheStrongestPortOfABeam(t *testing.T) {
+	beam, out := readOneBeam(t, weightsHeader+"n261,0,1,0.5,0\nn261,0,2,0.707,30\n")
+	if beam.Problem != "" || math.Abs(beam.Strongest()-0.707) > 1e-12 {
 		t.Error(beam.Problem, out.Findings)
 	}
 }

@@ -24,6 +24,10 @@ const (
 	StatedPhasor    Topic = "stated phasor"
 	UnlikeSiblings  Topic = "field strength"
 	UnlikeItsSource Topic = "field and input power"
+	MixedPorts      Topic = "polarization of ports"
+	EqualPorts      Topic = "equal ports"
+	Amplitudes      Topic = "amplitudes of weights"
+	Phases          Topic = "phases of weights"
 )
 
 // Reading says how the phasors behind a psPD were taken. Saved projects hold it.

@@ -97,6 +97,7 @@ func (j *Job) sample(peak *Peak, index int) calc.SimulatedPD {
 			CentreMM:      peak.Grid.PointMM(peak.UMM, peak.VMM),
 			FrequencyHz:   peak.FrequencyHz,
 			Reading:       peak.Reading,
+			IsSum:         j.Beams[peak.First].isOfPorts(),
 			Ref:           result.FieldRef{Job: j.Key(), Peak: index},
 		},
 	}

@@ -68,6 +68,7 @@ func (r *run) compareSources(channel string) {
 	shareConvention(planes, arePorts)
 	if arePorts {
 		comparePorts(planes)
+		r.comparePolarizations(channel)
 	}
 }
 
@@ -95,7 +96,8 @@ func shareConvention(planes []*loaded, arePorts bool) {
 	}
 }
 
-// comparePorts doubts a port that is far weaker or stronger than the others. In a beam's sum it would not show.
+// comparePorts doubts a port that is far weaker or stronger than the others, or a copy of one. In a beam's sum
+// it would not show.
 func comparePorts(planes []*loaded) {
 	levelsDB := make([]float64, len(planes))
 	for i, l := range planes {
@@ -107,6 +109,11 @@ func comparePorts(planes []*loaded) {
 		if math.Abs(apartDB) > portSpreadDB {
 			const text = "the port's field is %+.0f dB from that of the other ports on its plane"
 			l.Doubts = append(l.Doubts, l.doubt(field.UnlikeSiblings, text, apartDB))
+		}
+		first := slices.Index(levelsDB, levelsDB[i])
+		if first >= 0 && first < i && slices.Equal(l.Samples, planes[first].Samples) {
+			const text = "the port has the very field of %s"
+			l.Doubts = append(l.Doubts, l.doubt(field.EqualPorts, text, planes[first].file))
 		}
 	}
 }
@@ -168,10 +175,10 @@ func (p *Peak) doubt(doubts ...field.Doubt) {
 	}
 }
 
-// doubtsOf adds to a peak's own doubts those that its job could not have: the job knows neither whether the phasor
-// setting is the user's, nor what the other jobs found.
+// doubtsOf adds to a peak's own doubts those that its job could not have: the job knows neither the table of weights,
+// nor whether the phasor setting is the user's, nor what the other jobs found.
 func (p *Plan) doubtsOf(job *Job, peak *Peak, anyConjugated bool) []field.Doubt {
-	doubts := slices.Clip(peak.Doubts)
+	doubts := append(slices.Clip(peak.Doubts), p.weightDoubtsOf(job, peak)...)
 	file := cmp.Or(peak.Reading.RMSFile, peak.Reading.PeakFile)
 	if file != "" && p.isPhasorSet {
 		found := "the header states rms phasors, and the setting phasor is peak"

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/core/fields/codebook"
+	"github.com/plimit/plimit/core/fields/field"
 	"github.com/plimit/plimit/core/fields/fieldname"
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/source"
@@ -31,6 +32,7 @@ type Plan struct {
 	unusedInput []string
 	collected   map[*Job]collected
 	isPhasorSet bool
+	ofWeights   map[beamOfJob][]field.Doubt
 }
 
 // origin is one beam or port on one plane. Files that name neither are told apart by their stems.
@@ -57,6 +59,7 @@ func NewPlan(exports []Export, tables table.Set, choices Choices) *Plan {
 		outward: map[origin]int{},
 	}
 	p.isPhasorSet = choices.IsPhasorSet
+	p.ofWeights = map[beamOfJob][]field.Doubt{}
 	pattern, err := fieldname.ParsePattern(choices.Pattern)
 	if err != nil {
 		f := result.Errorf(result.Source{}, "field_name_pattern: %v", err).In("field_name_pattern")
@@ -208,7 +211,7 @@ func (p *planner) planPorts(weights []*codebook.Weights, ofWeights []result.Find
 func (p *planner) planModule(first origin, weights []*codebook.Weights) {
 	job := p.newJob(first)
 	var ports []string // follows job.Sources
-	hasWeights := false
+	hasWeights, inRadians := false, mayBeRadians(weights)
 	for _, w := range weights {
 		if !p.isOfModule(w, first) {
 			continue
@@ -227,6 +230,7 @@ func (p *planner) planModule(first origin, weights []*codebook.Weights) {
 			beam.Terms = append(beam.Terms, term)
 		}
 		job.Beams = append(job.Beams, beam)
+		p.doubtWeights(job, w, inRadians)
 	}
 	p.pairBeams(job)
 	if len(job.Beams) == 0 {

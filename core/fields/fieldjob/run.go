@@ -259,7 +259,8 @@ func remedyFor(err error, method Method) string {
 	case !errors.As(err, &size):
 		return "Check the export."
 	case size.TooSmall() && !method.Clip:
-		return "Export a larger plane, check the length unit, or set edge_windows to clip."
+		return "Check the length unit. If it is right, export a larger plane or, for a whole small surface, " +
+			"set edge_windows to clip."
 	}
 	return "Check the length unit, or export a coarser grid."
 }

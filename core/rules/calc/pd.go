@@ -35,7 +35,9 @@ type ComputedPD struct {
 	CentreMM                 [3]float64
 	FrequencyHz              float64
 	Reading                  field.Reading
-	Ref                      result.FieldRef
+	// IsSum marks a beam that was formed from several ports.
+	IsSum bool
+	Ref   result.FieldRef
 }
 
 // PDRatio is the highest share of the worst-surface psPD that reaches a surface at a distance.

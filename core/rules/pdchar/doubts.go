@@ -79,6 +79,27 @@ var wordings = map[field.Topic]wording{
 		question: "Check sim_input_power_dbm, and the units and source power of the export. Are they right?",
 		yes:      "Yes, they are right", isGeneral: true,
 	},
+	field.MixedPorts: {
+		reason:   "a beam's ports differ in polarization",
+		question: "The ports may be numbered otherwise in the solver than in the weights. Does each beam have its own?",
+		yes:      "Yes, the ports are right", isGeneral: true,
+	},
+	field.EqualPorts: {
+		reason:   "two ports have the same export",
+		question: "One may be a copy. Was each exported with its own source switched on?",
+		yes:      "Yes, they are equal", isGeneral: true,
+	},
+	field.Amplitudes: {
+		reason: "no port of a beam has the amplitude 1",
+		question: "Its limit is then the power that amplitude 1 stands for, and is above the power at any port. " +
+			"If the device's limit is a power per port, scale the strongest to 1. Is it meant as it is?",
+		yes: "Yes, the device scales its ports so", isGeneral: true,
+	},
+	field.Phases: {
+		reason:   "the weights' phases may be in radians",
+		question: "They look like radians. Are they in degrees?",
+		yes:      "Yes, in degrees", isGeneral: true,
+	},
 }
 
 // inquiry is the doubts that one question settles: those of one topic, on one surface.

@@ -5,26 +5,36 @@ import (
 
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/calc"
 )
 
 // askAboutEdges asks, once for each surface, about the limits that a peak on the plane's edge sets. A larger plane
-// might give more, unless this one covers the whole surface.
+// might give more, unless this one covers the whole surface. While that is open, it might also become the worst plane
+// of any other beam whose peak is on its edge.
 func (ch *char) askAboutEdges(m *module) {
-	isWhole := map[string]bool{}
+	isOpen := map[string]bool{}
 	for _, b := range m.beams {
-		worst := b.worst
-		if worst == nil || worst.Computed == nil || !worst.Computed.OnEdge {
+		if b.worst == nil || !isOnEdge(b.worst) {
 			continue
 		}
-		_, asked := isWhole[worst.Surface]
+		_, asked := isOpen[b.worst.Surface]
 		if !asked {
-			isWhole[worst.Surface] = ch.Confirmed(edgeQuestion(b))
+			isOpen[b.worst.Surface] = !ch.Confirmed(edgeQuestion(b))
 		}
-		if !isWhole[worst.Surface] {
-			b.reasons.Incomplete("its peak is on the edge of the " + worst.Surface + " plane")
+	}
+	if len(isOpen) == 0 {
+		return
+	}
+	for _, b := range m.beams {
+		for _, s := range b.samples {
+			if isOpen[s.Surface] && isOnEdge(s) && m.isNear(s) {
+				b.reasons.Incomplete("its peak is on the edge of the " + s.Surface + " plane")
+			}
 		}
 	}
 }
+
+func isOnEdge(s *calc.SimulatedPD) bool { return s.Computed != nil && s.Computed.OnEdge }
 
 // edgeQuestion is keyed by the place of the peak, so that its answer does not pass to a plane that ends elsewhere.
 func edgeQuestion(b *beam) result.Question {

@@ -36,3 +36,20 @@ func TestALimitSetByAPeakOnTheEdgeIsAskedAbout(t *testing.T) {
 		Row(t, out, "pd_char", "beam=1;beam2=;status=ok")
 	}
 }
+
+func TestAnOpenEdgeReachesEachBeamThatPeaksOnIt(t *testing.T) {
+	onEdge := func(beam int, pdWM2 float64) calc.SimulatedPD {
+		return calc.SimulatedPD{
+			Band: "n261", Beam: beam, Beam2: label.NoBeam, Channel: "low", Surface: "back", DistanceMM: 2,
+			PD: numeric.Exactly(pdWM2), Sources: []result.Source{{File: "export"}},
+			Computed: &calc.ComputedPD{Peak: pspd.Peak{OnEdge: true}},
+		}
+	}
+	// Beam 1 has 10 W/m² on another channel.
+	export := calc.Calculation{Run: func(run *calc.Context) {
+		run.Simulated = []calc.SimulatedPD{onEdge(2, 6), onEdge(1, 7)}
+	}}
+	out := Run(t, device(nil), export, Calculation).Out
+	Row(t, out, "pd_char", "beam=1;beam2=;status=incomplete")
+	Row(t, out, "pd_char", "beam=1;beam2=2;status=ok")
+}

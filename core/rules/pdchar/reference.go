@@ -190,7 +190,13 @@ func (ch *char) holdToPlanes(d *delta, planes []*calc.SimulatedPD) {
 		f.Severity = result.Error
 		d.reasons.Incomplete("the simulated PD at " + d.String() + " is far from the simulation's")
 	}
-	ch.Out.Report(f.Fix("Take both from one simulation, in W/m² and with the same window."))
+	remedy := "Take both from one simulation, in W/m² and with the same window."
+	if d.Measured.Value == ours.Value {
+		f.Severity = result.Error
+		remedy = "The measured PD is the simulation's very value: check that the two columns are not swapped."
+		d.reasons.Incomplete("the measured and the simulated PD at " + d.String() + " may be swapped")
+	}
+	ch.Out.Report(f.Fix("%s", remedy))
 	if ours.Value < own.Value {
 		d.take(nearest)
 	}

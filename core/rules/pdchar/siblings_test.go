@@ -208,3 +208,17 @@ func TestAnInputPowerThatNoBeamShowsIsAsked(t *testing.T) {
 	Passes(t, device(edited("settings", "dbm,6", "dbm,24.2")), Calculation)
 	Asked(t, device(edited("settings", "dbm,6", "dbm,24.3")), "sim_input_power_dbm", Calculation)
 }
+
+func TestATableWithOneChannelPastedOverAnotherIsAsked(t *testing.T) {
+	pasted := func(files Files) Files {
+		replaced(files, "simulated", "n261,.,,high.*\n", "")
+		return replaced(files, "simulated", "(n261,.,,)mid(.*\n)", "${0}${1}high$2")
+	}
+	// Alone, the table may repeat its worst channel on purpose.
+	Passes(t, pasted(singles(12, 11, 10, 9)), Calculation)
+	files := twoBands(singles(12, 11, 10, 9))
+	replaced(files, "simulated", "(n260.*)\n", "${1}1\n")
+	Passes(t, files, Calculation)
+	out := Asked(t, pasted(files), "equal channels", Calculation)
+	Row(t, out, "pd_char", "band=n260;beam=1;status=ok")
+}

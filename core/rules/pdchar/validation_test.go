@@ -61,6 +61,7 @@ func TestAValidationRowIsHeldAgainstTheSimulation(t *testing.T) {
 		"n261,1,back,,6,4,10.0":                "ok",
 		"n261,1,back,,6,4,10.6":                "incomplete",
 		"n261,1,back,mid,6,4,9.0":              "ok",
+		"n261,1,back,mid,6,8.00,6.0":           "incomplete",
 		"n261,1,back,mid,6,0.4,0.80":           "incomplete",
 		sound + "n261,1,back,high,6,1.3,10.0":  "ok",
 		sound + "n261,1,back,high,6,1.2,10.0":  "incomplete",

@@ -1,0 +1,108 @@
+package engine_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/plimit/plimit/core/fields/field"
+	"github.com/plimit/plimit/core/rules/calc/calctest"
+)
+
+var channelNames = []string{"low", "mid", "high"}
+
+// fourPairs has beams 0 to 3 and their partners, and no two exports alike.
+func fourPairs() map[string]string {
+	files := pair(100)
+	files["codebook.csv"] = "band,beam,module,paired_with\n"
+	for i := range 8 * 6 {
+		beam, plane := i/6%4+i/24*128, i%6
+		if plane == 0 {
+			files["codebook.csv"] += fmt.Sprintf("n261,%d,0,%d\n", beam, beam^128)
+		}
+		name := fmt.Sprintf("n261_beam%d_%s_%s_2mm.csv", beam, channelNames[plane/2], []string{"back", "top"}[plane%2])
+		files[name] = wave(100+float64(i)/10, 16, 16)
+	}
+	return files
+}
+
+// overwrite gives each file with one word in its name the content of that with another.
+func overwrite(files map[string]string, word, from string) {
+	for name := range files {
+		if strings.Contains(name, word) {
+			files[name] = files[strings.Replace(name, word, from, 1)]
+		}
+	}
+}
+
+func TestOneBeamsExportsUnderAnothersNameAreAskedAbout(t *testing.T) {
+	files := fourPairs()
+	_, out := open(t, filesOf(files))
+	wantQuestion(t, out, "")
+
+	overwrite(files, "beam2_", "beam3_")
+	_, out = open(t, filesOf(files))
+	wantQuestion(t, out, "equal beams")
+	calctest.Row(t, out, "pd_char", "beam=2;beam2=130;status=incomplete")
+	calctest.Row(t, out, "pd_char", "beam=130;beam2=;status=ok")
+
+	overwrite(files, "beam130_", "beam131_") // a codebook may hold a pair twice
+	_, out = open(t, filesOf(files))
+	wantQuestion(t, out, "")
+}
+
+func TestOneChannelsExportsUnderAnothersNameAreAskedAbout(t *testing.T) {
+	files := fourPairs()
+	overwrite(files, "_high_", "_mid_")
+	_, out := open(t, filesOf(files))
+	wantQuestion(t, out, "equal channels")
+	_, out = open(t, append(filesOf(files), answered(out)))
+	calctest.Row(t, out, "pd_char", "beam=2;beam2=;status=ok")
+}
+
+// crossWave is wave, polarized along y.
+func crossWave(eVM float64) string {
+	text, _, _ := strings.Cut(wave(eVM, 16, 16), "\n")
+	for i := range 16 * 16 {
+		text += fmt.Sprintf("\n%d,%d,2,0,0,%g,0,0,0,%.12g,0,0,0,0,0", i/16*2, i%16*2, eVM, -eVM/etaOhm)
+	}
+	return text + "\n"
+}
+
+func TestSlipsInPortsAndWeightsAreAskedAbout(t *testing.T) {
+	const header = "beam,port,amplitude,phase_deg\n"
+	const sound = header + "0,1,1,0\n0,2,1,70\n128,3,1,0\n128,4,0.5,70\n"
+	for _, c := range []struct {
+		topic    field.Topic
+		weights  string
+		secondVM float64
+	}{
+		{"", sound, 61},
+		{"", strings.ReplaceAll(sound, "70", "20"), 61},
+		{"", strings.ReplaceAll(sound, "70", "22.5"), 61},
+		{field.Phases, strings.ReplaceAll(sound, "70", "1.22"), 61},
+		{field.Amplitudes, strings.Replace(sound, "128,3,1", "128,3,0.99", 1), 61},
+		{field.MixedPorts, header + "0,1,1,0\n0,3,1,70\n128,2,1,0\n128,4,1,70\n", 61},
+		{field.EqualPorts, sound, 60},
+	} {
+		files := pair(100)
+		for name := range files {
+			if strings.HasPrefix(name, "n261") {
+				delete(files, name)
+			}
+		}
+		files["weights.csv"] = c.weights
+		for port, text := range []string{wave(60, 16, 16), wave(c.secondVM, 16, 16), crossWave(62), crossWave(63)} {
+			for _, channel := range channelNames {
+				files[fmt.Sprintf("n261_module0_port%d_%s_back_2mm.csv", port+1, channel)] = text
+			}
+		}
+		_, out := open(t, filesOf(files))
+		wantQuestion(t, out, c.topic)
+		if c.topic != "" {
+			calctest.Row(t, out, "pd_char", "beam=0;beam2=128;status=incomplete")
+		}
+		_, out = open(t, append(filesOf(files), answered(out)))
+		calctest.Row(t, out, "pd_char", "beam=0;beam2=128;status=ok")
+	}
+}
