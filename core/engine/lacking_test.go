@@ -65,3 +65,17 @@ func TestARowWhoseNameIsASymbolIsNoForm(t *testing.T) {
 		calctest.Row(t, out, "conducted_power", "line=3;power_dbm=25.5")
 	}
 }
+
+func TestADistanceMayBeInAnyUsualUnit(t *testing.T) {
+	run := func(header string) *result.Results {
+		text := "transmitter,frequency_mhz,eirp_dbm," + header + "\nWLAN,2437,20,10\n"
+		_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
+		return out
+	}
+	calctest.Row(t, run("Distance (ft)"), "mpe", "distance_mm=3048")
+	calctest.Row(t, run("Distance (inches)"), "mpe", "distance_mm=254")
+	printed := terminal.Text(run("Distance"), true)
+	if !strings.Contains(printed, "column,Distance,distance_m\n") {
+		t.Errorf("metres are not offered in\n%s", printed)
+	}
+}

@@ -171,7 +171,10 @@ func choicesOf(c *column, f *field) (choices []result.Choice) {
 	if units == nil || !c.Type.Numeric() || f.term().Unit.Base == c.Unit && f.told == nil || f.cellUnit.Base == c.Unit {
 		return []result.Choice{{Answer: c.Name, Title: c.Heading()}}
 	}
-	for _, name := range units[:min(len(units), mostUnitChoices)] {
+	if c.Unit != numeric.MM { // a distance is often in metres, and a power seldom in watts
+		units = units[:min(len(units), mostUnitChoices)]
+	}
+	for _, name := range units {
 		choices = append(choices, result.Choice{Answer: c.nameIn(name), Title: c.Heading() + " (" + name + ")"})
 	}
 	if !c.fits(f, numeric.Unit{}, 0) {

@@ -58,6 +58,11 @@ var units = map[string]Unit{
 	"cm": times(10, MM, "cm"),
 	"m":  times(1000, MM, "m"),
 
+	"inch":   times(25.4, MM, "inch"),
+	"inches": times(25.4, MM, "inch"),
+	"ft":     times(304.8, MM, "ft"),
+	"feet":   times(304.8, MM, "ft"),
+
 	"hz":  times(1e-6, MHz, "Hz"),
 	"khz": times(1e-3, MHz, "kHz"),
 	"mhz": Base(MHz),
