@@ -98,6 +98,8 @@ func Position(text string) string {
 			words[i] = "left"
 		case "r", "rh":
 			words[i] = "right"
+		default:
+			words[i] = unstutter(word)
 		}
 	}
 	if slices.ContainsFunc(words, func(word string) bool { return slices.Contains(Surfaces(), word) }) {
@@ -118,6 +120,22 @@ func Position(text string) string {
 		return "edge " + rest
 	}
 	return name
+}
+
+var positionWords = strings.Fields("left right front back bottom cheek tilt")
+
+// unstutter gives the word of a position that differs only in how often a letter is repeated: "righttt", "botom".
+func unstutter(word string) string {
+	if slices.Contains(positionWords, word) {
+		return word
+	}
+	letters := string(slices.Compact([]byte(word)))
+	for _, meant := range positionWords {
+		if word[0] == meant[0] && letters == string(slices.Compact([]byte(meant))) {
+			return meant
+		}
+	}
+	return word
 }
 
 // AtEar reports whether a position can only be at the head. A tablet is tilted too.

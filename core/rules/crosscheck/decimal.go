@@ -21,6 +21,12 @@ const (
 	mostBelowFarther = 2.5
 	// mostBelowPattern is the most by which a position may fall short of its share in comparable series.
 	mostBelowPattern = 6
+	// mostBelowFarther gives way to mostBelowLittleFarther where the farther test is at most littleFarther times as far.
+	// The two SARs are then within a factor of about two, so that a slipped decimal leaves one five times below.
+	mostBelowLittleFarther = 4
+	littleFarther          = 1.5
+	// mostBelowSibling is how far below its share in another band of the antenna a position is still borne out by it.
+	mostBelowSibling = 3
 	// These are the most by which the back may lie below the front, and a cheek below the other cheek.
 	mostBelowFront = 3.5
 	mostBelowCheek = 5
@@ -67,7 +73,11 @@ func (ch *checker) compareTwins(e *evidence, rows []*Row) {
 			e.compare(r, twin, mostBelowTwin)
 		}
 		if farther != nil && r.repeats(farther) {
-			e.compare(r, farther, mostBelowFarther)
+			most := mostBelowFarther
+			if farther.DistanceMM.Value <= littleFarther*r.DistanceMM.Value {
+				most = mostBelowLittleFarther
+			}
+			e.compare(r, farther, most)
 			ch.checkCopiedFromFarther(r, farther)
 		}
 	}
@@ -126,16 +136,17 @@ func (e *evidence) comparePattern(r *Row, siblings []*series) {
 	s := r.series
 	own := s.radio.series[:min(len(s.radio.series), mostWitnesses)]
 	shortfall := s.shortfall(r.position, own)
-	isBorneOut := shortfall < usualScatter
+	belowSiblings := s.shortfall(r.position, siblings)
+	isBorneOut := shortfall < usualScatter || math.IsNaN(shortfall) && belowSiblings < mostBelowSibling
 	if math.IsNaN(shortfall) && s.isLowest(r) {
-		shortfall = s.shortfall(r.position, siblings)
+		shortfall = belowSiblings
 	}
 	e.count(shortfall, mostBelowPattern)
 	top := s.highestBeside(r.position, s)
 	wouldGovern := r.level*usualScatter < top && r.level*slip > top && r.Measured.Value*slip >= mattersWKg
 	switch {
 	case wouldGovern && shortfall > mostBelowPattern:
-		e.note(r, "far below what that position gives in comparable tests")
+		e.note(r, slip, "far below what that position gives in comparable tests")
 	case !isBorneOut:
 		e.compareNeighbour(r)
 	}

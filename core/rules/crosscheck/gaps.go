@@ -5,11 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/internal/group"
 )
 
 var gapTopic = &topic{
-	name: "missing test", ask: "Was that left out on purpose?", yes: "Yes, it is not required", isGap: true,
+	name: "missing test", ask: "Was that left out on purpose?", isGap: true,
+	yes: "Yes, it is not required, or it was tested and is lower",
+}
+
+var misspeltTopic = &topic{
+	name: "misspelt position", ask: "Is that the same position, misspelt?", yes: "Yes, it is that test", isGap: true,
 }
 
 // scope is the series that are tested alike.
@@ -33,10 +39,22 @@ type tally struct {
 	series    int
 	with      map[string]int
 	positions []string
+	// least and most are the extremes of their sizes.
+	least, most size
 }
+
+// size is how much a series lists.
+type size struct{ rows, positions int }
+
+func (s *series) size() size { return size{len(s.rows), len(s.positions)} }
+
+func (a size) atLeast(b size) size { return size{max(a.rows, b.rows), max(a.positions, b.positions)} }
+func (a size) atMost(b size) size  { return size{min(a.rows, b.rows), min(a.positions, b.positions)} }
 
 func (t *tally) add(s *series) {
 	t.series++
+	t.least = cmp.Or(t.least, s.size()).atMost(s.size())
+	t.most = t.most.atLeast(s.size())
 	for _, p := range s.positions {
 		if t.with[p] == 0 && (isAtEar(p) || isFace(p) || isEdge(p)) && len(t.positions) < 2*mostPositions {
 			t.positions = append(t.positions, p)
@@ -53,6 +71,35 @@ func (t *tally) isUnanimous(position string) bool { return t.allHave(position) &
 
 // mostHave reports whether over half of the other series have a position that one lacks.
 func (t *tally) mostHave(position string) bool { return 2*t.with[position] > t.series-1 }
+
+// cutAt gives the number of rows or positions that each series has, if none of their sort in any condition has more,
+// or else 0. Such a table may list only the worst few of each.
+func (t *tally) cutAt(largest size) int {
+	switch {
+	case t.series > 1 && t.least.rows == largest.rows:
+		return largest.rows
+	case t.series > 1 && t.least.positions == largest.positions:
+		return largest.positions
+	}
+	return 0
+}
+
+// mayBeCut reports whether a position may be absent only because the table lists a fixed few. From four on, a list may
+// as well be complete, so it still tells where all the others agree.
+func (t *tally) mayBeCut(position string, largest size) bool {
+	few := t.cutAt(largest)
+	return few > 0 && t.with[position] > 0 && (few < len(earPositions) || !t.isUnanimous(position))
+}
+
+// largestBeside gives the greatest size in the scopes of a series' sort, cellular or not.
+func (s *series) largestBeside(tallies map[scope]*tally) (largest size) {
+	for within, t := range tallies {
+		if within.isCellular == s.radio.band.Cellular() {
+			largest = largest.atLeast(t.most)
+		}
+	}
+	return largest
+}
 
 func tallyScopes(all []*series) map[scope]*tally {
 	tallies := map[scope]*tally{}
@@ -83,7 +130,14 @@ func (ch *checker) checkPositions() {
 		var missing []string
 		for _, p := range slices.Concat(earPositions, all.positions) {
 			isOpen := !s.has(p) && !slices.Contains(missing, p)
-			if isOpen && s.lacks(p, all, tallies[s.onAntenna()]) && !waived.covers(s.rows[0], s.exposure, p) {
+			if !isOpen || !s.lacks(p, all, tallies[s.onAntenna()]) || waived.covers(s.rows[0], s.exposure, p) {
+				continue
+			}
+			misspelt := s.misspelling(p)
+			switch {
+			case misspelt != nil:
+				ch.doubtSeries(misspeltTopic, s, "%s has a row at %q, and none at %s", s, misspelt.Position, p)
+			case !all.mayBeCut(p, s.largestBeside(tallies)) || s.hasDoubledRow():
 				missing = append(missing, p)
 			}
 		}
@@ -91,6 +145,20 @@ func (ch *checker) checkPositions() {
 			ch.doubtSeries(gapTopic, s, "%s has no row at %s", s, strings.Join(missing, " or "))
 		}
 	}
+}
+
+// mostMisspelt is by how many letters an unknown position may differ from the one that it is asked about as.
+const mostMisspelt = 2
+
+// misspelling gives the row, if any, whose position is unknown and nearly the given one.
+func (s *series) misspelling(position string) *Row {
+	for _, r := range s.rows {
+		isKnown := isAtEar(r.position) || isFace(r.position) || isEdge(r.position)
+		if !isKnown && label.Near(r.position, position, mostMisspelt) {
+			return r
+		}
+	}
+	return nil
 }
 
 func (s *series) hasSAR() bool { return slices.ContainsFunc(s.rows, (*Row).isSound) }
@@ -102,7 +170,8 @@ func (s *series) lacks(position string, all, onAntenna *tally) bool {
 	switch {
 	case !s.radio.band.Cellular():
 		// Wi-Fi is rightly tested at a few positions, so only a radio that was else tested in full is asked about.
-		isTestedInFull := isOneEarShort || position == back && s.radio.hasAllEars()
+		isShorter := len(s.positions) < all.most.positions || s.misspelling(position) != nil
+		isTestedInFull := isOneEarShort && isShorter || position == back && s.radio.hasAllEars()
 		return all.allHave(position) && (isTestedInFull || s.hasDoubledRow())
 	case isOneEarShort:
 		isCheek := strings.HasSuffix(position, "cheek")
