@@ -24,8 +24,8 @@ func (p *part1) uncertaintyAnalyses() (list []requirement) {
 		const why = "the highest measured SAR is %g W/kg, against a threshold of %g"
 		list = append(list, requirement{
 			name: "uncertainty_analysis", subject: top.String(), task: "give the SAR uncertainty budget, in %",
-			why: fmt.Sprintf(why, top.measured.Value, top.of(analysisFrom)), source: analysisFrom.Source,
-			at: top.at(), done: hasBudget,
+			why:    fmt.Sprintf(why, top.measured.Value, top.of(analysisFrom)) + p.unscaledHint(top),
+			source: analysisFrom.Source, at: top.at(), done: hasBudget,
 		})
 	}
 	return list

@@ -37,6 +37,9 @@ func (r *reported) namedBand() label.Band {
 
 // span gives the frequencies of the band that the row names, unless its own frequency says otherwise.
 func (r *reported) span() (label.Span, bool) {
+	if r.isAllotted() {
+		return r.allocation, true
+	}
 	band := r.namedBand()
 	if band.Technology == "" && (r.FrequencyMHz.OK() || radioFamily(r.names()) == "cellular") {
 		band.Technology = label.LTE // "B2" is the same spectrum in each technology
@@ -61,7 +64,7 @@ func (r *reported) bandWidthMHz() float64 {
 func (r *reported) channelsNeeded() int {
 	widthMHz := r.bandWidthMHz()
 	switch {
-	case widthMHz >= wideBandMHz:
+	case widthMHz >= wideBandMHz && !r.isAllotted(): // FCC ID 2BVCPGC603606 has three in the 280 MHz of n77
 		return wideBandChannels
 	case widthMHz <= oneChannelMHz && isLTE(r):
 		return 1
@@ -75,7 +78,7 @@ func allChannels(top *reported, group, _ []*reported) bool {
 		return r.OK() && label.Key(r.Mode) == label.Key(top.Mode) && sameDistance(r, top)
 	})
 	needed := top.channelsNeeded()
-	if needed == 1 {
+	if needed == 1 || middleSuffices(top, rows) {
 		return true
 	}
 	tuned := where(rows, func(r *reported) bool { return r.FrequencyMHz.OK() })
@@ -92,29 +95,75 @@ func channelName(r *reported) string {
 	return cmp.Or(name, strings.TrimLeft(strings.TrimPrefix(label.Key(r.Channel), "ch"), "0"))
 }
 
-// coverBand cuts the band into as many equal parts as it has test channels, and asks for a row in each. Where only
-// the width is known, the rows must span half of it. Both are Plimit's own checks.
+// bandParts cuts the band into as many equal parts as it has test channels. The outer two also reach to the centre of
+// the outermost channel. There are none where the band's edges are unknown.
+func (r *reported) bandParts() (parts []label.Span) {
+	span, known := r.span()
+	if !known || r.bandWidthMHz() < span.WidthMHz() {
+		return nil
+	}
+	needed := r.channelsNeeded()
+	partMHz := span.WidthMHz() / float64(needed)
+	reachMHz := max(partMHz, halfChannelMHz)
+	if r.namedBand().Technology == label.NR && needed == wideBandChannels {
+		reachMHz = max(partMHz, halfNRChannelMHz)
+	}
+	for i := range needed {
+		lowMHz := span.LowMHz + float64(i)*partMHz
+		parts = append(parts, label.Span{LowMHz: lowMHz, HighMHz: lowMHz + partMHz})
+	}
+	parts[0].HighMHz = span.LowMHz + reachMHz
+	parts[needed-1] = label.Span{LowMHz: span.HighMHz - reachMHz, HighMHz: span.HighMHz}
+	return parts
+}
+
+// coverBand asks for a row in each of the bandParts. Where only the width is known, the rows must span half of it.
+// Both are Plimit's own checks.
 func coverBand(top *reported, rows []*reported) bool {
 	lowMHz, highMHz := math.Inf(1), math.Inf(-1)
 	for _, r := range rows {
 		lowMHz = min(lowMHz, r.FrequencyMHz.Value)
 		highMHz = max(highMHz, r.FrequencyMHz.Value)
 	}
-	span, known := top.span()
-	if !known || top.bandWidthMHz() < span.WidthMHz() {
+	parts := top.bandParts()
+	if parts == nil {
 		return !top.BandWidthMHz.OK() || reaches(highMHz-lowMHz, top.BandWidthMHz.Value/2)
 	}
-	needed := top.channelsNeeded()
-	partMHz := span.WidthMHz() / float64(needed)
-	reachMHz := max(partMHz, halfChannelMHz)
-	if top.namedBand().Technology == label.NR && needed == wideBandChannels {
-		reachMHz = max(partMHz, halfNRChannelMHz)
-	}
-	for i := 1; i < needed-1; i++ {
-		part := label.Span{LowMHz: span.LowMHz + float64(i)*partMHz, HighMHz: span.LowMHz + float64(i+1)*partMHz}
+	last := len(parts) - 1
+	for _, part := range parts[1:last] {
 		if !slices.ContainsFunc(rows, func(r *reported) bool { return part.Holds(r.FrequencyMHz.Value) }) {
 			return false
 		}
 	}
-	return lowMHz <= span.LowMHz+reachMHz && highMHz >= span.HighMHz-reachMHz
+	return lowMHz <= parts[0].HighMHz && highMHz >= parts[last].LowMHz
 }
+
+// channelsWanted says which rows close a test of further channels.
+func channelsWanted(top *reported) string {
+	const lead = ": in this mode and at this distance, "
+	needed, channelMHz := top.channelsNeeded(), top.channelMHz()
+	middle, isMiddleOnly := top.middleOnly(channelMHz)
+	switch {
+	case needed == 1:
+		return ": the band has only one"
+	case isMiddleOnly:
+		return fmt.Sprintf(lead+"the middle one (%s MHz), as the band holds no three channels of %g MHz; "+
+			"with narrower ones, %d channels", spell(middle), channelMHz, needed)
+	}
+	text := fmt.Sprintf(lead+"%d channels", needed)
+	var parts []string
+	for _, part := range top.bandParts() {
+		parts = append(parts, spell(part))
+	}
+	if parts != nil {
+		text += ", one in each of " + strings.Join(parts, ", ") + " MHz"
+	} else if top.BandWidthMHz.OK() {
+		text += fmt.Sprintf(" that span at least %g MHz", top.BandWidthMHz.Value/2)
+	}
+	if channelMHz == 0 && (isLTE(top) || top.namedBand().Technology == label.NR) {
+		text += "; the middle one is enough if the mode gives a bandwidth, such as 20 MHz, of over a third of the band"
+	}
+	return text
+}
+
+func spell(s label.Span) string { return fmt.Sprintf("%.1f–%.1f", s.LowMHz, s.HighMHz) }

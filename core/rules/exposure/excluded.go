@@ -3,6 +3,9 @@ package exposure
 import (
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/setting"
@@ -79,12 +82,31 @@ func doubtExcluded(rows []*rule.Row) {
 		}
 	}
 	conducted := rule.Peek(c, "conducted_power")
-	for _, same := range groups(rows, func(r *rule.Row) string { return label.Transmitter(r.Text(transmitter.Name)) }) {
+	for _, same := range groups(rows, powerKey) {
 		doubtOtherPowers(same)
 	}
 	for _, same := range groups(rows, bandKeyOf(transmitter.Name)) {
 		doubtBelowConducted(same, conducted, measured)
 	}
+}
+
+// modeInName finds the modes that may differ in power, and that label.Transmitter takes for one transmitter.
+var modeInName = regexp.MustCompile(`\b(?:b|bt)?le\b|low energy|802\.11 ?[a-z]+`)
+
+// powerKey joins the rows that should have one power: those of one transmitter in one mode. With combinations it joins
+// all its modes, since a sum would take a weak one for the transmitter where the strong one has no row.
+func powerKey(r *rule.Row) string {
+	name := r.Text(transmitter.Name)
+	key := label.Transmitter(name)
+	if key == "" || len(r.Tables.Of(combinationKind)) > 0 {
+		return key
+	}
+	for cell := range r.UnusedCells {
+		if slices.Contains(label.Words(cell.Header), "mode") {
+			key += "|" + label.Key(cell.Text)
+		}
+	}
+	return key + "|" + label.Key(modeInName.FindString(strings.ToLower(name)))
 }
 
 // doubtDistance asks about a row that is farther away than its condition allows, or than the SAR tests were, whose

@@ -75,9 +75,19 @@ func excludeByKDB(r *rule.Row, out *exclusionResult) {
 	powerDBm := r.Need("tune_up_dbm")
 	distanceMM := math.Round(r.Need("distance_mm"))
 	frequencyMHz := r.Need("frequency_mhz")
-	if distanceMM > exclusionFarthestMM || frequencyMHz < exclusionLowestMHz || frequencyMHz > exclusionHighestMHz {
-		r.Lacks("the rule holds from 100 MHz to 6 GHz, and up to 50 mm",
-			"Measure the SAR, or set exclusion_rule to cfr1.1307.")
+	const byHand = "Work that part out yourself, take this row out, and enter the SAR for any sum in reported_values. "
+	switch {
+	case frequencyMHz > exclusionHighestMHz:
+		r.Lacks("the rule holds from 100 MHz to 6 GHz", "Above 6 GHz, assess the power density.")
+		return
+	case frequencyMHz < exclusionLowestMHz:
+		r.Lacks("Plimit lacks the part of KDB 447498 for frequencies below 100 MHz",
+			"Check that the frequency is in MHz. "+byHand+"Or measure the SAR.")
+		return
+	case distanceMM > exclusionFarthestMM:
+		r.Lacks("Plimit lacks the part of KDB 447498 for distances over 50 mm",
+			"The row may well be excluded: what passes at 50 mm passes farther away. "+byHand+
+				"Or set exclusion_rule to cfr1.1307, which reaches to 400 mm and then judges every row.")
 		return
 	}
 	mW := math.Round(decibel.MilliWatts(powerDBm))

@@ -14,10 +14,12 @@ const (
 	phone   = "phone"
 	phablet = "phablet"
 	watch   = "watch"
+	// otherDevice has none.
+	otherDevice = "other"
 )
 
 var deviceTypeSetting = setting.Def{
-	Name: "device_type", Title: "Type of device", Optional: true, Choices: []string{phone, phablet, watch, "other"},
+	Name: "device_type", Title: "Type of device", Optional: true, Choices: []string{phone, phablet, watch, otherDevice},
 	About: "A phablet's display is over 15 cm across, or its body over 16 cm. Empty: judged from the rows.",
 }
 
@@ -64,4 +66,9 @@ func liesOnLimb(r *reported) bool {
 func hasOnePosition(deviceType string, r *reported) bool {
 	onWatch := deviceType == watch && (r.Exposure == "head" || r.Exposure == "extremity")
 	return onWatch || r.says("wrist") || r.says("mouth")
+}
+
+// isNoHandset reports whether the device is known to be outside KDB 648474 D04, which is for handsets.
+func isNoHandset(deviceType string, _ *reported) bool {
+	return deviceType == watch || deviceType == otherDevice
 }

@@ -4,7 +4,9 @@ import (
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/limits"
 	"github.com/plimit/plimit/core/rules/rule"
+	"github.com/plimit/plimit/core/rules/target"
 )
 
 // isHandset reports whether the user calls the device a phone or a phablet.
@@ -16,11 +18,30 @@ func isHandset(c *calc.Context) bool {
 // doubtOccupational asks about a phone that is held to the limits for workers, which are five times the public's.
 func (p *part1) doubtOccupational(reasons *result.Reasons) {
 	regulation, _ := p.Settings.Get("regulation", setting.Scope{})
-	if regulation.Text == "fcc-occupational" && isHandset(p.Context) {
+	if regulation.Text == limits.Occupational.Name && isHandset(p.Context) {
 		rule.Doubt{
 			At: regulation.Source, Topic: "regulation", Seen: "a phone under " + regulation.Text,
 			Text: "the device is a phone, and is held to the occupational limits. Is it only for trained workers?",
 			Yes:  "Yes, only for workers", Reason: "the occupational limits may not apply",
 		}.Raise(p.Context, reasons)
 	}
+}
+
+// isForWorkers reports whether a row is held to the occupational limit, and to no lower one of the user's.
+func (p *part1) isForWorkers(r *reported) bool {
+	regulation, _ := p.Settings.Get("regulation", setting.Scope{})
+	if regulation.Text != limits.Occupational.Name {
+		return false
+	}
+	limitWKg, _, isKnown := target.Limit(p.Context, r.quantity)
+	forWorkers := limits.Threshold{Value: limits.Occupational.SAR1gWKg, Value10g: limits.Occupational.SAR10gWKg}
+	return isKnown && reaches(limitWKg, r.of(forWorkers))
+}
+
+// unscaledHint says that a threshold is the public's, where the row is held to the occupational limit.
+func (p *part1) unscaledHint(r *reported) string {
+	if !p.isForWorkers(r) {
+		return ""
+	}
+	return "; Plimit has no source that raises this threshold for workers: if you have one, mark the test as done"
 }

@@ -14,14 +14,14 @@ func (p *part1) repeats() (list []requirement) {
 	isMeasured := func(r *reported) bool { return r.measured.OK() }
 	liquid := func(r *reported) string { return strconv.FormatBool(r.Exposure == "head") }
 	for _, group := range groups(p.rows, by(isMeasured, liquid)) {
-		list = append(list, repeatsOf(group)...)
+		list = append(list, repeatsOf(group, p.isForWorkers(group[0]))...)
 	}
 	return list
 }
 
 // repeatsOf asks for a first repeat if the highest measured SAR reaches its threshold; for a second if it reaches the
 // next, or largest/smallest is over limits.RepeatRatio; and for a third if both hold. Source: KDB 865664 D01.
-func repeatsOf(group []*reported) (list []requirement) {
+func repeatsOf(group []*reported, isForWorkers bool) (list []requirement) {
 	originals := slices.DeleteFunc(slices.Clone(group), func(r *reported) bool { return r.Repeat.Or(0) > 0 })
 	if len(originals) == 0 {
 		return nil
@@ -31,6 +31,9 @@ func repeatsOf(group []*reported) (list []requirement) {
 	least, most := top.measured.Value, top.measured.Value
 	for i, threshold := range []limits.Threshold{limits.FirstRepeat, limits.SecondRepeat, limits.ThirdRepeat} {
 		repeat := i + 1
+		if isForWorkers {
+			threshold = limits.RepeatForWorkers(threshold)
+		}
 		high := reaches(most, top.of(threshold))
 		spread := exceeds(most/least, limits.RepeatRatio.Value)
 		if !needsRepeat(repeat, high, spread) {

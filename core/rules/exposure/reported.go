@@ -2,6 +2,7 @@ package exposure
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -48,6 +49,8 @@ type reported struct {
 	measured numeric.Number
 	// duty and maxDuty are both 1 where the duty cycle is not scaled.
 	duty, maxDuty numeric.Number
+	// allocation is the FCC's part of the band, where that stands for the band.
+	allocation label.Span
 }
 
 func (r *reported) names() string {
@@ -117,6 +120,15 @@ func (r *reported) powerFactor() float64 {
 
 func (r *reported) dutyFactor() float64 { return max(1, r.maxDuty.Float()/r.duty.Float()) }
 
+func (r *reported) isAboveMaxDuty() bool {
+	return r.MaxDuty.OK() && exceeds(r.duty.Float()-r.duty.Half, r.MaxDuty.Value)
+}
+
+func (r *reported) whyNotScaledDown() string {
+	return fmt.Sprintf("the highest duty cycle of %.4g %% is not applied, since the test was at %.4g %% "+
+		"and Plimit never scales a SAR down", 100*r.MaxDuty.Value, 100*r.duty.Value)
+}
+
 func (r *reported) steps() []result.Step {
 	var steps result.Derivation
 	if !r.OK() {
@@ -125,6 +137,9 @@ func (r *reported) steps() []result.Step {
 	}
 	steps.AddFrom(r.at(), "tune-up factor = 10^((%g − %g)/10), at least 1: %.4f",
 		r.TuneUpDBm.Value, r.PowerDBm.Value, r.powerFactor())
+	if r.isAboveMaxDuty() {
+		steps.AddFrom(r.at(), "duty factor = 1: %s", r.whyNotScaledDown())
+	}
 	steps.AddFrom(r.at(), "reported %s = %g × %.4f × duty factor %.4f = %.4f W/kg",
 		r.quantity.Title, r.measured.Value, r.powerFactor(), r.dutyFactor(), r.Value)
 	return steps
@@ -187,6 +202,11 @@ func (p *part1) setDuty(r *reported, name string) {
 		return
 	}
 	r.duty, r.maxDuty = r.Duty, cmp.Or(r.MaxDuty, r.maxDuty)
+	if r.isAboveMaxDuty() {
+		f := result.Notef(r.Table.Source, "%s: %s", name, r.whyNotScaledDown())
+		p.Out.Report(f.Fix("If a procedure grants the lower duty cycle, as for push-to-talk, " +
+			"enter the scaled SAR in reported_values instead."))
+	}
 	if !unlicensed && !r.MaxDuty.OK() && r.Duty.Value < 1 {
 		f := result.Notef(r.Table.Source, "%s is not known as cellular, so it is scaled to 100 %% duty", name)
 		p.Out.Report(f.Fix("If it never exceeds the tested duty cycle, give that as max_duty_cycle."))

@@ -61,6 +61,7 @@ func (p *part1) listRequiredTests() {
 	t := requirementTable.AddTo(p.Out)
 	marks := table.Rows[doneRow](p.Tables, doneKind)
 	deviceType := p.deviceType()
+	p.allot()
 	required := slices.Concat(
 		p.triggered(deviceType),
 		p.phabletTests(deviceType),
@@ -158,9 +159,13 @@ func (p *part1) triggered(deviceType string) (list []requirement) {
 				continue
 			}
 			why := fmt.Sprintf("reported SAR is %.3f W/kg, against a threshold of %g", sar, thresholdWKg)
+			task := t.task
+			if t.wanted != nil {
+				task += t.wanted(top)
+			}
 			list = append(list, requirement{
-				name: t.name, subject: top.String(), task: t.task, source: threshold.Source,
-				why: why + t.hint(deviceType, top),
+				name: t.name, subject: top.String(), task: task, source: threshold.Source,
+				why: why + t.hint(deviceType, top) + p.unscaledHint(top),
 				at:  top.at(), detail: top.detail(), done: t.done != nil && t.done(top, group, p.rows),
 			})
 		}
@@ -175,6 +180,8 @@ func (t trigger) hint(deviceType string, top *reported) string {
 		return "; band_width_mhz is not given, and a band under 200 MHz has a higher one"
 	case t.name == "unii_other_band" && top.uniiBand() == label.WiFi5:
 		return "; no frequency or channel says which U-NII band this is"
+	case t.name == "headset" && deviceType == "":
+		return "; if the device is no handset, set device_type to other"
 	case t.waived != nil && deviceType == "" && top.Exposure == "extremity":
 		return "; for a watch, set device_type"
 	}

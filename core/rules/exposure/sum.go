@@ -26,6 +26,8 @@ type term struct {
 	// budget is shared by terms of which only the largest counts.
 	budget  string
 	counted bool
+	// isFar is set where it has no value because its antennas are too far from the edge to need a test.
+	isFar bool
 }
 
 func (t term) ratio() float64 { return t.Or(0) / t.limit }
@@ -219,7 +221,9 @@ func (p *part1) findTerms(t *total, c *combination) {
 			values = append(values, p.mmWaveAt(name, t.exposure, t.position, distanceMM))
 		}
 		next := p.highestTerm(name, values, &t.reasons)
-		if !slices.ContainsFunc(values, isNear) && slices.ContainsFunc(c.own[name], isNear) {
+		isGap := !slices.ContainsFunc(values, isNear) && slices.ContainsFunc(c.own[name], isNear)
+		next.isFar = isGap && p.needsNoTest(t, c.own[name])
+		if isGap && !next.isFar {
 			p.reportGap(t, c.combinationRow, name, c.own[name])
 		}
 		unshared := " " + strconv.Itoa(i) // no budget's key has a space
@@ -259,7 +263,11 @@ func (p *part1) reportGap(t *total, row combinationRow, name string, values []*v
 	}
 	f := result.Warnf(row.Source, "%s has no value at the %s position %q, and counts as 0; it has %s",
 		name, t.exposure, t.written, strings.Join(positions, ", "))
-	p.Out.Report(f.Fix("Spell the positions alike, add the value or enter 0, or set sum_positions to worst."))
+	remedy := "Spell the positions alike, add the value or enter 0, or set sum_positions to worst."
+	if t.exposure == "hotspot" {
+		remedy += " An edge needs no value if antenna_edges shows that each of its antennas is too far for a test."
+	}
+	p.Out.Report(f.Fix("%s", remedy))
 }
 
 // leadsBudget reports whether a term is the largest of its time-averaging budget, and the first of equals.

@@ -9,6 +9,7 @@ import (
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/limits"
 	"github.com/plimit/plimit/core/rules/target"
 )
 
@@ -16,6 +17,10 @@ func (t *total) explain() []result.Step {
 	var steps result.Derivation
 	var parts []string
 	for _, term := range t.terms {
+		if term.isFar {
+			steps.Add("%s needs no test here and adds no SAR: antenna_edges puts it over %g mm from this edge (%s)",
+				term.Name, limits.HotspotEdgeMM.Value, limits.HotspotEdgeMM.Source)
+		}
 		if !term.OK() {
 			steps.Add("%s has no value", term.Name)
 			continue

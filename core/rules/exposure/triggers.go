@@ -22,6 +22,8 @@ type trigger struct {
 	inclusive bool
 	// done, if set, reports whether the rows already hold the test.
 	done func(top *reported, group, all []*reported) bool
+	// wanted, if set, ends the task with the rows that would close it.
+	wanted func(top *reported) string
 	// waived, if set, reports whether the rule does not apply to such a device and row.
 	waived func(deviceType string, top *reported) bool
 }
@@ -85,17 +87,19 @@ var triggers = []trigger{
 	{
 		name:  "further_channels",
 		task:  "test the band's other required channels",
-		group: by(func(r *reported) bool { return !r.isWiFi() }, exposureOf, positionOf, modeOf),
+		group: by(func(r *reported) bool { return !r.isWiFi() }, exposureOf, positionOf, modeOf, allocationOf),
 		// A band of unknown width gets the widest band's threshold.
 		threshold: func(r *reported) limits.Threshold { return limits.ChannelThreshold(r.bandWidthMHz()) },
 		done:      allChannels,
+		wanted:    channelsWanted,
 	},
 	{
 		name:      "lte_other_channels",
 		task:      "test the other channels with 1 RB and 50 % RB",
-		group:     by(isLTE, exposureOf, positionOf),
+		group:     by(isLTE, exposureOf, positionOf, allocationOf),
 		threshold: fixed(limits.LTEFurtherRBs),
 		done:      allChannels,
+		wanted:    channelsWanted,
 	},
 	{
 		name:      "lte_full_rb",
@@ -138,6 +142,7 @@ var triggers = []trigger{
 		group:     by(func(r *reported) bool { return r.Exposure == "body-worn" && !r.hasHeadset() }),
 		threshold: fixed(limits.Headset),
 		done:      headsetTested,
+		waived:    isNoHandset,
 	},
 	{
 		name:      "holder_perturbation",

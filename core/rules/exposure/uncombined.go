@@ -23,11 +23,30 @@ func (p *part1) doubtUncombined() {
 			return
 		}
 	}
-	if len(transmitters) > 1 && slices.ContainsFunc(p.values, isNear) {
+	switch {
+	case len(transmitters) < 2 || !slices.ContainsFunc(p.values, isNear):
+	case p.areBandsOfOneRadio(transmitters):
+		f := result.Notef(result.Source{}, "the cellular bands are taken to transmit one at a time, so nothing is summed")
+		p.Out.Report(f.Fix("If some transmit together, add a table with the column combination."))
+	default:
 		f := result.Warnf(result.Source{},
 			"there are several transmitters and no combinations, so simultaneous transmission is not assessed")
 		p.Out.Report(f.Fix("Add a table with the column combination, such as WWAN + WLAN."))
 	}
+}
+
+// areBandsOfOneRadio reports whether each transmitter is a cellular band. LTE beside NR counts as two radios, since
+// those transmit together in EN-DC.
+func (p *part1) areBandsOfOneRadio(transmitters [][]*value) bool {
+	var technologies []label.Radio
+	for _, values := range transmitters {
+		band := p.band(values[0].Name)
+		if !band.Cellular() || !band.Exists() || band.Rest != "" {
+			return false
+		}
+		technologies = append(technologies, band.Technology)
+	}
+	return !slices.Contains(technologies, label.LTE) || !slices.Contains(technologies, label.NR)
 }
 
 // worstTogether gives Σ of each transmitter's highest ratio, in the condition where that is highest. PD from the

@@ -10,13 +10,18 @@ type Regulation struct {
 	PDWM2               float64
 }
 
+// Occupational is the FCC's limits for workers.
+var Occupational = Regulation{
+	Name: "fcc-occupational", Title: "FCC occupational", Source: "47 CFR 1.1310",
+	SAR1gWKg: 8, SAR10gWKg: 20, PDWM2: 50,
+}
+
 // Regulations lists the built-in limits; the first is the default.
 func Regulations() []Regulation {
 	return []Regulation{
 		{Name: "fcc", Title: "FCC general population", Source: "47 CFR 1.1310",
 			SAR1gWKg: 1.6, SAR10gWKg: 4, PDWM2: 10},
-		{Name: "fcc-occupational", Title: "FCC occupational", Source: "47 CFR 1.1310",
-			SAR1gWKg: 8, SAR10gWKg: 20, PDWM2: 50},
+		Occupational,
 	}
 }
 

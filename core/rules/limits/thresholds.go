@@ -48,6 +48,15 @@ var (
 	EstimatedSARDivisor = Threshold{7.5, 0, Exclusion.Source}
 )
 
+// workersFactor is how many times the public's a threshold for repeats is under the occupational limits.
+const workersFactor = 5
+
+// RepeatForWorkers scales a threshold for repeats to the occupational limits.
+func RepeatForWorkers(t Threshold) Threshold {
+	source := t.Source + "; five times for workers, as FCC ID 2BVCPGC603606 gives it on page 64"
+	return Threshold{workersFactor * t.Value, workersFactor * t.Value10g, source}
+}
+
 // BelowTuneUpDB is the most by which a test's power may lie below the tune-up limit.
 var BelowTuneUpDB = Threshold{2, 0, kdb447498 + "6.3"}
 
