@@ -21,7 +21,7 @@ const (
 	mostBelowFarther = 2.5
 	// mostBelowPattern is the most by which a position may fall short of its share in comparable series.
 	mostBelowPattern = 6
-	// mostBelowFarther gives way to mostBelowLittleFarther where the farther test is at most littleFarther times as far.
+	// mostBelowLittleFarther holds instead where the farther test is at most littleFarther times as far.
 	// The two SARs are then within a factor of about two, so that a slipped decimal leaves one five times below.
 	mostBelowLittleFarther = 4
 	littleFarther          = 1.5

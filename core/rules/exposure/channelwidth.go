@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
 )
@@ -31,14 +32,14 @@ var (
 // statedChannelMHz is the least channel bandwidth that the row gives in its mode, its band or a column such as "BW".
 // It is +Inf if there is none.
 func (r *reported) statedChannelMHz() float64 {
-	text := r.Mode + " | " + r.SpeltBand
+	texts := []string{r.Mode, r.SpeltBand}
 	for cell := range r.UnusedCells {
 		if holdsAny(label.Words(cell.Header), []string{"bw", "bandwidth"}) {
-			text += " | bw " + cell.Text
+			texts = append(texts, "bw "+cell.Text)
 		}
 	}
 	leastMHz := math.Inf(1)
-	for _, match := range widthInName.FindAllStringSubmatch(text, -1) {
+	for _, match := range widthInName.FindAllStringSubmatch(strings.Join(texts, " | "), -1) {
 		widthMHz, _ := strconv.ParseFloat(match[1]+match[2], 64)
 		leastMHz = min(leastMHz, widthMHz)
 	}

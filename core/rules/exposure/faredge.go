@@ -9,7 +9,8 @@ import (
 )
 
 // needsNoTest reports whether a total is at a hotspot edge that antenna_edges puts beyond limits.HotspotEdgeMM from
-// each antenna of a transmitter, whose values are given. Source: KDB 941225 D06.
+// each antenna of a transmitter, whose values are given. Source: KDB 941225 D06. The sums of FCC ID
+// A3LSMA405FN add nothing for such an edge.
 func (p *part1) needsNoTest(t *total, values []*value) bool {
 	isEdge := t.position != "" && t.position != "front" && t.position != "back"
 	hasHotspot := slices.ContainsFunc(values, func(v *value) bool { return v.exposure == "hotspot" })

@@ -26,7 +26,8 @@ func (p *part1) doubtUncombined() {
 	switch {
 	case len(transmitters) < 2 || !slices.ContainsFunc(p.values, isNear):
 	case p.areBandsOfOneRadio(transmitters):
-		f := result.Notef(result.Source{}, "the cellular bands are taken to transmit one at a time, so nothing is summed")
+		f := result.Notef(result.Source{},
+			"the cellular bands are taken to transmit one at a time, so nothing is summed")
 		p.Out.Report(f.Fix("If some transmit together, add a table with the column combination."))
 	default:
 		f := result.Warnf(result.Source{},
