@@ -161,7 +161,7 @@ func channelsWanted(top *reported) string {
 		text += fmt.Sprintf(" that span at least %g MHz", top.BandWidthMHz.Value/2)
 	}
 	if channelMHz == 0 && (isLTE(top) || top.namedBand().Technology == label.NR) {
-		text += "; the middle one is enough if the mode gives a bandwidth, such as 20 MHz, of over a third of the band"
+		text += "; the middle one is enough if the mode gives a bandwidth, such as 10 MHz, of over a third of the band"
 	}
 	return text
 }

@@ -16,18 +16,7 @@ const (
 	widestNRChannelMHz  = 100
 )
 
-// narrowLTEBands are those that hold no three of their widest channels, in which LTE is tested (KDB 941225 D05, as
-// FCC ID 2BVCPGC603606 gives it on page 45).
-var narrowLTEBands = []struct {
-	number     int
-	channelMHz float64
-}{{5, 10}, {12, 10}, {17, 10}, {26, 15}, {38, 20}, {71, 20}}
-
-var (
-	widthInName = regexp.MustCompile(`(?i)(?:^|[^\d.,])(\d+(?:\.\d+)?) ?m(?:hz)?(?:$|[^a-z])|\bbw ?(\d+(?:\.\d+)?)`)
-	// narrowbandName is of a radio that does not have its band's widest channels.
-	narrowbandName = regexp.MustCompile(`(?i)iot|\bcat[ .-]*(?:m|nb)|lte-?m\b|emtc`)
-)
+var widthInName = regexp.MustCompile(`(?i)(?:^|[^\d.,])(\d+(?:\.\d+)?) ?m(?:hz)?(?:$|[^a-z])|\bbw ?(\d+(?:\.\d+)?)`)
 
 // statedChannelMHz is the least channel bandwidth that the row gives in its mode, its band or a column such as "BW".
 // It is +Inf if there is none.
@@ -52,13 +41,6 @@ func (r *reported) channelMHz() float64 {
 	isLTE := band.Technology == label.LTE
 	if isLTE && statedMHz <= widestLTEChannelMHz || band.Technology == label.NR && statedMHz <= widestNRChannelMHz {
 		return statedMHz
-	}
-	if isLTE && math.IsInf(statedMHz, 1) && !narrowbandName.MatchString(r.names()+" "+r.SpeltBand) {
-		for _, narrow := range narrowLTEBands {
-			if narrow.number == band.Number {
-				return narrow.channelMHz
-			}
-		}
 	}
 	return 0
 }
