@@ -79,3 +79,11 @@ func TestADistanceMayBeInAnyUsualUnit(t *testing.T) {
 		t.Errorf("metres are not offered in\n%s", printed)
 	}
 }
+
+func TestATableWithOneTellingHeaderIsToldItsKind(t *testing.T) {
+	const text = "Equipment,Wibble (dBm),Wobble (dBm),Wubble (dBm)\nProbe,1.5,2.5,3.5\nDAE,1.6,2.6,3.6\n"
+	_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
+	if len(out.Questions) != 1 || !strings.Contains(out.Questions[0].Text, "it is nearest to “Calibration") {
+		t.Error(out.Questions)
+	}
+}

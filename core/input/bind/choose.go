@@ -225,6 +225,17 @@ func (b *binding) nearest() (best *match) {
 	return best
 }
 
+// hinted gives a kind that needs one of the table's columns which no other kind knows, or nil.
+func (b *binding) hinted() *match {
+	for _, f := range b.fields {
+		knowing := slices.DeleteFunc(slices.Clone(b.all), func(m *match) bool { return m.useFor(f) == nil })
+		if len(knowing) == 1 && knowing[0].useFor(f).column.Required {
+			return knowing[0]
+		}
+	}
+	return nil
+}
+
 // problem says why the table is not of the kind.
 func (m *match) problem() string {
 	var lacking []string

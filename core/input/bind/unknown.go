@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -176,8 +177,9 @@ func (b *binding) askAboutTable(near *match) {
 		closest = b.nearest()
 	}
 	t.Problem = fmt.Sprintf("it starts with %.120q", b.headerText())
-	if closest != nil {
-		t.Problem = closest.problem()
+	named := cmp.Or(closest, b.hinted())
+	if named != nil {
+		t.Problem = named.problem()
 	}
 	if near == nil || !b.askAboutMissing(near) {
 		q.Text = "This table is not understood: " + t.Problem + ". Map its columns, or leave it out."
