@@ -84,6 +84,7 @@ func TestSlipsInPortsAndWeightsAreAskedAbout(t *testing.T) {
 		{field.Amplitudes, strings.Replace(sound, "128,3,1", "128,3,0.99", 1), 61},
 		{field.MixedPorts, header + "0,1,1,0\n0,3,1,70\n128,2,1,0\n128,4,1,70\n", 61},
 		{field.EqualPorts, sound, 60},
+		{field.Feeds, strings.Replace(sound, "0,2,1,70\n", "", 1), 61},
 	} {
 		files := pair(100)
 		for name := range files {
@@ -92,6 +93,7 @@ func TestSlipsInPortsAndWeightsAreAskedAbout(t *testing.T) {
 			}
 		}
 		files["weights.csv"] = c.weights
+		files["codebook.csv"] = "band,beam,module,paired_with,feeds\nn261,0,0,128,2\nn261,128,0,0,2\n"
 		for port, text := range []string{wave(60, 16, 16), wave(c.secondVM, 16, 16), crossWave(62), crossWave(63)} {
 			for _, channel := range channelNames {
 				files[fmt.Sprintf("n261_module0_port%d_%s_back_2mm.csv", port+1, channel)] = text
@@ -104,5 +106,17 @@ func TestSlipsInPortsAndWeightsAreAskedAbout(t *testing.T) {
 		}
 		_, out = open(t, append(filesOf(files), answered(out)))
 		calctest.Row(t, out, "pd_char", "beam=0;beam2=128;status=ok")
+	}
+}
+
+func TestAWindowAboveTheFCCsIsAskedAbout(t *testing.T) {
+	for settings, topic := range map[string]field.Topic{
+		"averaging_area_cm2,4.5\n": "averaging_area_cm2", "averaging_area_cm2,1\n": "",
+		"averaging_area_cm2,4.5\npd_limit_w_m2,10\n": "",
+	} {
+		files := pair(100)
+		files["settings.csv"] += settings
+		_, out := open(t, filesOf(files))
+		wantQuestion(t, out, topic)
 	}
 }

@@ -26,6 +26,9 @@ const (
 	UnlikeItsSource Topic = "field and input power"
 	MixedPorts      Topic = "polarization of ports"
 	EqualPorts      Topic = "equal ports"
+	OtherBand       Topic = "band of fields"
+	CoarseGrid      Topic = "coarse grid"
+	Feeds           Topic = "feeds of a beam"
 	Amplitudes      Topic = "amplitudes of weights"
 	Phases          Topic = "phases of weights"
 )

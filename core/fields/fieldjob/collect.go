@@ -46,6 +46,7 @@ func (p *Plan) Collect(outputs map[string]*Output, c *calc.Context) {
 	}
 	for _, where := range grids.order {
 		compareGrids(grids.planes[where], c)
+		compareSteps(grids.planes[where], c)
 	}
 	if len(unfinished) > 0 {
 		const text = "%d of %d field jobs did not finish, this file's first among them"

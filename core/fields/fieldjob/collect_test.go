@@ -63,3 +63,12 @@ func TestAnExportWithoutABeamIsAnErrorBesideNamedOnes(t *testing.T) {
 		t.Error(findings)
 	}
 }
+
+func TestAMuchCoarserGridThanItsSiblingsIsDoubted(t *testing.T) {
+	for stepMM, doubts := range map[float64]int{4: 0, 5: 1} {
+		got := threeBeams(wave{eVM: 30, points: 9, stepMM: stepMM, zMM: 2}).collect(0).Simulated
+		if len(got[2].Doubts) != doubts || got[0].Doubts != nil {
+			t.Errorf("%g mm beside 2 mm gives %v", stepMM, got[2].Doubts)
+		}
+	}
+}

@@ -2,7 +2,9 @@ package fieldjob
 
 import (
 	"cmp"
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/plimit/plimit/core/fields/field"
 	"github.com/plimit/plimit/core/input/label"
@@ -72,6 +74,31 @@ func compareGrids(planes []onGrid, c *calc.Context) {
 		f := result.Errorf(s.Sources[0], "the export %s the others of its surface: it has %s, and %s has %s",
 			cause, solver.Describe(*p.grid), c.Simulated[usual.sample].Sources[0], solver.Describe(*usual.grid))
 		c.Out.Report(f.Fix("Export it again on the same grid, or correct its name."))
+	}
+}
+
+// A step is doubted if it is over coarserFactor times the finest of its surface, and over fineStepMM, which is about a
+// quarter of a wavelength at 24 GHz. Both are Plimit's own.
+const (
+	coarserFactor = 2
+	fineStepMM    = 3
+)
+
+// compareSteps doubts an export on a much coarser grid than another of its surface.
+func compareSteps(planes []onGrid, c *calc.Context) {
+	stepMM := func(p onGrid) float64 { return max(p.grid.StepUMM, p.grid.StepVMM) }
+	finestMM := math.Inf(1)
+	for _, p := range planes {
+		finestMM = min(finestMM, stepMM(p))
+	}
+	for _, p := range planes {
+		s := &c.Simulated[p.sample]
+		if stepMM(p) > max(coarserFactor*finestMM, fineStepMM) && s.Problem == "" {
+			const text = "the grid has steps of %.3g mm, and another of its surface %.3g mm"
+			found := fmt.Sprintf(text, stepMM(p), finestMM)
+			d := field.Doubt{Topic: field.CoarseGrid, File: s.Sources[0].File, Found: found}
+			s.Doubts = append(slices.Clip(s.Doubts), d)
+		}
 	}
 }
 

@@ -103,7 +103,8 @@ func (r *run) readSource(s Source, open source.Opener) {
 			Open:      func() (io.ReadCloser, error) { return open.Text(f.File) },
 		}
 	}
-	export := r.reader.Load(files, solver.Options{LengthUnit: r.job.Method.LengthUnit, Plane: s.Plane})
+	options := solver.Options{LengthUnit: r.job.Method.LengthUnit, Plane: s.Plane, Band: r.job.Band}
+	export := r.reader.Load(files, options)
 	r.out.Formats = append(r.out.Formats, export.Format)
 	r.out.Foreign = append(r.out.Foreign, export.Foreign...)
 	for i, labels := range export.Labels {

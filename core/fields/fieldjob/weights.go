@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/plimit/plimit/core/fields/codebook"
 	"github.com/plimit/plimit/core/fields/field"
@@ -34,9 +35,20 @@ func (p *planner) doubtWeights(job *Job, w *codebook.Weights, mayBeRadians bool)
 		found := fmt.Sprintf("every phase of the weights is within ±%d, and some have decimals", mostRadians)
 		doubts = append(doubts, field.Doubt{Topic: field.Phases, File: w.File, Found: found})
 	}
+	entry := p.book.Get(job.Band, w.Beam)
+	if entry != nil && lacksFeeds(w, entry) {
+		found := fmt.Sprintf("the weights of %s are for %d of its %s feeds", w.Key, len(w.Terms), entry.Feeds)
+		doubts = append(doubts, field.Doubt{Topic: field.Feeds, File: w.File, Found: found})
+	}
 	if doubts != nil {
 		p.ofWeights[beamOfJob{job, w.Beam}] = doubts
 	}
+}
+
+// lacksFeeds reports whether the codebook counts more feeds than a beam has ports that are on.
+func lacksFeeds(w *codebook.Weights, entry *codebook.Beam) bool {
+	feeds, err := strconv.Atoi(entry.Feeds)
+	return err == nil && feeds > len(w.Terms)
 }
 
 // mayBeRadians reports whether the phases are all small, and not all whole.

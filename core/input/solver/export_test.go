@@ -6,7 +6,7 @@ import (
 )
 
 // Inspect runs the guards on the plane of a file that states nothing.
-func Inspect(p *field.Plane) (Check, []result.Finding) {
+func Inspect(p *field.Plane, band string) (Check, []result.Finding) {
 	s := &statement{file: "file"}
-	return inspect(p, s, s)
+	return inspect(p, s, s, bandNamed(band))
 }

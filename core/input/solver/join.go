@@ -59,7 +59,7 @@ func (r *Reader) assemble(clouds []*cloud) (*field.Plane, Check, []result.Findin
 	if isRefused(findings) {
 		return nil, Check{}, findings
 	}
-	check, more := inspect(plane, r.statements[e.file], r.statements[h.file])
+	check, more := inspect(plane, r.statements[e.file], r.statements[h.file], r.band)
 	findings = append(findings, more...)
 	if result.HasError(more) {
 		return nil, Check{}, findings

@@ -95,6 +95,8 @@ type maxwellFit struct {
 type fitter struct {
 	*field.Plane
 	hasHoles bool
+	// highestHz is 0 if the frequency is unknown.
+	highestHz float64
 }
 
 // fit takes about so many cells, each span steps wide.
@@ -130,8 +132,8 @@ func (f fitter) fit(cells, span int) (fit maxwellFit) {
 		fit.faraday.product = -fit.faraday.product
 	}
 	longestMM := longestStepMM
-	if p.FrequencyHz > 0 {
-		longestMM = mmPerMetre * lightMPerS / p.FrequencyHz / 2
+	if f.highestHz > 0 {
+		longestMM = mmPerMetre * lightMPerS / f.highestHz / 2
 	}
 	fit.mayBeAliased = float64(span)*max(p.StepUMM, p.StepVMM) > longestMM
 	return fit
@@ -235,7 +237,7 @@ func (fit *maxwellFit) complaint(fileHz float64) (topic field.Topic, found strin
 		return "", ""
 	}
 	permittivity := freeSpaceOhm * freeSpaceOhm * fit.ampere.slope() / fit.faraday.slope()
-	fitHz := fit.faraday.slope() / (2 * math.Pi * mu0)
+	fitHz := fit.frequencyHz()
 	switch {
 	case fit.smoothness() >= fineSmoothness && fit.bothHold() && !isWithin(permittivity, permittivityFactor):
 		const text = "E and H fit Maxwell's equations for a relative permittivity of %.2g, and air has 1"

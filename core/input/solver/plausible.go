@@ -55,20 +55,21 @@ const (
 type inspection struct {
 	Check
 	plane *field.Plane
+	band  band
 	// files is indexed by fieldKind.
 	files    [2]string
 	findings []result.Finding
 }
 
 // inspect looks for signs that the files were misread, or hold no whole field. It leaves the plane in exp(+jωt).
-func inspect(p *field.Plane, e, h *statement) (Check, []result.Finding) {
-	in := inspection{plane: p, files: [2]string{e.file, h.file}}
+func inspect(p *field.Plane, e, h *statement, named band) (Check, []result.Finding) {
+	in := inspection{plane: p, band: named, files: [2]string{e.file, h.file}}
 	in.compareStatements(e, h)
 	hasHoles := in.checkZeros()
 	hasRealColumns := e.hasRealColumns || h.hasRealColumns
 
 	s := surveyOf(p, glancePoints)
-	f := fitter{Plane: p, hasHoles: hasHoles}
+	f := fitter{Plane: p, hasHoles: hasHoles, highestHz: in.highestHz()}
 	fit := f.fit(glancePoints, 1)
 	if s.isSuspect() || !fit.isClear(p.FrequencyHz) {
 		s = surveyOf(p, len(p.Samples))
@@ -79,6 +80,7 @@ func inspect(p *field.Plane, e, h *statement) (Check, []result.Finding) {
 		in.checkMaxwell(&fit, &s)
 		in.checkComponents(&s)
 	}
+	in.checkBand(&fit)
 	in.settleConvention(&fit)
 	return in.Check, in.findings
 }
@@ -180,9 +182,10 @@ func (in *inspection) checkMaxwell(fit *maxwellFit, s *survey) {
 	case found == "":
 	case fit.isTrusted():
 		in.doubt(topic, electric, "%s", found)
+	case fit.mayBeAliased && in.highestHz() > 0: // a sound field misfits too
 	default:
-		const remedy = "Check the units, the order of the columns, and that E and H come from the same beam. " +
-			"The grid is too coarse to be sure."
+		const remedy = "The grid is too coarse to be sure. " +
+			"Check the units, the order of the columns and rows, and that E and H come from the same beam."
 		f := result.Warnf(result.Source{File: in.files[electric]}, "%s", found)
 		in.findings = append(in.findings, f.Fix(remedy))
 	}
@@ -191,7 +194,7 @@ func (in *inspection) checkMaxwell(fit *maxwellFit, s *survey) {
 // settleConvention takes the convention that the header states, or else the one that the fit shows.
 func (in *inspection) settleConvention(fit *maxwellFit) {
 	shown, p := fit.convention(), in.plane
-	if shown == Physics && !fit.isTrusted() && p.FrequencyHz == 0 && max(p.StepUMM, p.StepVMM) > safeStepMM {
+	if shown == Physics && !fit.isTrusted() && in.highestHz() == 0 && max(p.StepUMM, p.StepVMM) > safeStepMM {
 		shown = Untold
 		in.MayBePhysics = in.statedConvention == Untold
 	}

@@ -57,8 +57,10 @@ func planeOf(g field.Grid, at func(mm [3]float64) field.Sample) *field.Plane {
 }
 
 // outcome names the errors and warnings, and the topics of the doubts.
-func outcome(p *field.Plane) string {
-	check, findings := solver.Inspect(p)
+func outcome(p *field.Plane) string { return outcomeIn("", p) }
+
+func outcomeIn(band string, p *field.Plane) string {
+	check, findings := solver.Inspect(p, band)
 	var names []string
 	for _, f := range findings {
 		names = append(names, string(f.Severity))
@@ -189,6 +191,43 @@ func TestTheFittedFrequencyIsHeldToTheFiles(t *testing.T) {
 	}
 }
 
+func TestAnExportIsHeldToItsBand(t *testing.T) {
+	seeded.Check(t, func(t *rapid.T) {
+		a := beam
+		a.steerDeg = rapid.Float64Range(-120, 120).Draw(t, "steer")
+		own := rapid.SampledFrom([]string{"n258", "n261", "n260"}).Draw(t, "band")
+		a.hz = map[string]float64{"n258": 24.3e9, "n261": 28.3e9, "n260": 37e9}[own]
+		stepMM := rapid.Float64Range(0.7, 1.3).Draw(t, "step")
+		g := square(field.Z, rapid.Float64Range(2, 10).Draw(t, "distance"), stepMM)
+		for _, named := range []string{"n261", "n260"} {
+			want := ""
+			if (named == "n260") != (own == "n260") {
+				want = string(field.OtherBand)
+			}
+			got := outcomeIn(named, planeOf(g, a.at))
+			if got != want {
+				t.Errorf("%s named %s gives %q", own, named, got)
+			}
+		}
+	})
+	stated := planeOf(square(field.Z, 4, 1), beam.at)
+	stated.FrequencyHz = 26e9
+	if outcomeIn("n261", stated) != string(field.OtherBand) || outcomeIn("n258", stated) != "" {
+		t.Error("26 GHz is in n258, and not in n261")
+	}
+}
+
+func TestAStepOfOverHalfAWavelengthRaisesNoMisfit(t *testing.T) {
+	a := beam
+	a.hz = 39e9
+	for _, a.steerDeg = range []float64{0, 60, 120} {
+		got := outcomeIn("n260", planeOf(square(field.Z, 4, 4), a.at))
+		if got != "" {
+			t.Errorf("steered by %g°: %q", a.steerDeg, got)
+		}
+	}
+}
+
 // paraxial is Ex = amplitude, Hy = Ex/ohm, and nothing else.
 func paraxial(ohm complex128, amplitude func(xMM, yMM float64) complex128) func([3]float64) field.Sample {
 	return func(mm [3]float64) field.Sample {
@@ -265,7 +304,7 @@ func TestExactFieldsRaiseNothing(t *testing.T) {
 			want = solver.Physics
 			p.Conjugate()
 		}
-		check, findings := solver.Inspect(p)
+		check, findings := solver.Inspect(p, "")
 		// A grid that resolves neither the wave nor the near field may warn, and pass for exp(+jωt).
 		isAliased := stepMM > min(299792458e3/a.hz/2, atMM)
 		isMisread := check.Convention == -want && (!isAliased || check.Convention == solver.Physics)
@@ -286,7 +325,7 @@ func BenchmarkGuards(b *testing.B) {
 		p := planeOf(g, beam.at)
 		b.Run(strconv.Itoa(side), func(b *testing.B) {
 			for b.Loop() {
-				solver.Inspect(p)
+				solver.Inspect(p, "")
 			}
 		})
 	}

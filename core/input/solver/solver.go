@@ -37,6 +37,8 @@ type Options struct {
 	LengthUnit string `json:"length_unit,omitempty"`
 	// Plane picks a plane from a volume, such as "z=2" or "z=2mm".
 	Plane string `json:"plane,omitempty"`
+	// Band is the one that the export is named for, if any.
+	Band string `json:"band,omitempty"`
 }
 
 // Export is the field of one beam or port on one plane.
@@ -72,6 +74,8 @@ type Reader struct {
 	// hasRealColumns is that of the last file read, and statements holds those of one export, by file.
 	hasRealColumns bool
 	statements     map[string]*statement
+	// band is that of the export being read.
+	band band
 }
 
 // Reset takes back the memory of every plane read so far.
@@ -85,6 +89,9 @@ func (r *Reader) Load(files []File, options Options) Export {
 	var export Export
 	var clouds []*cloud
 	r.usedClouds = 0
+	if options.Band != r.band.name {
+		r.band = bandNamed(options.Band)
+	}
 	r.statements = map[string]*statement{}
 	for _, file := range files {
 		firstCloud := r.usedClouds

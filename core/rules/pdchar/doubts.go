@@ -44,8 +44,9 @@ var wordings = map[field.Topic]wording{
 	},
 	field.Maxwell: {
 		reason: "an export does not fit Maxwell's equations",
-		question: "Check the units, the order of the columns, that vectors and points have the same axes, and that " +
-			"E and H are of one beam. Are they right, as on a plane that cuts through materials?",
+		question: "Check the units, the order of the columns and rows, that vectors and points have the same axes, " +
+			"and that E and H are of one beam and time convention. " +
+			"Are they right, as on a plane that cuts through materials?",
 		yes: "Yes, E and H are right",
 	},
 	field.OtherOrigin: {
@@ -88,6 +89,21 @@ var wordings = map[field.Topic]wording{
 		reason:   "two ports have the same export",
 		question: "One may be a copy. Was each exported with its own source switched on?",
 		yes:      "Yes, they are equal", isGeneral: true,
+	},
+	field.OtherBand: {
+		reason:   "an export may be of another band",
+		question: "Check the frequency of the export, and its length unit. Is it of this band?",
+		yes:      "Yes, it is", isGeneral: true,
+	},
+	field.CoarseGrid: {
+		reason:   "an export's grid is much coarser than others of its surface",
+		question: "A coarse grid may miss some of the peak. Is this one fine enough?",
+		yes:      "Yes, it is fine enough",
+	},
+	field.Feeds: {
+		reason:   "a beam's weights do not have its number of feeds",
+		question: "A row of the weights may be missing. Are they complete?",
+		yes:      "Yes, they are complete", isGeneral: true,
 	},
 	field.Amplitudes: {
 		reason: "no port of a beam has the amplitude 1",

@@ -113,6 +113,7 @@ func run(c *calc.Context) {
 		ch.checkCoverage(m)
 		ch.askAboutEdges(m)
 	}
+	ch.doubtWideWindow(samples)
 	ch.doubtSimulation()
 	ch.validate()
 	for _, b := range ch.beams {
