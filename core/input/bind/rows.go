@@ -82,15 +82,31 @@ func (c *classifier) claims(r *row) bool {
 	filled := r.Filled()
 	text := r.Cell(filled[0])
 	i := slices.IndexFunc(c.fields, func(f *field) bool { return f.index == filled[0] })
-	if i < 0 || c.columns[i] == nil || c.kind.wantsNumbers() {
+	if i < 0 || c.columns[i] == nil {
 		return false
 	}
 	column := c.columns[i].column
+	if c.kind.wantsNumbers() {
+		return column.Required && !column.Type.Numeric() && c.isNameWithoutNumbers(r)
+	}
 	if column.Recognises != nil && column.Subject == "" && column.Recognises(text) {
 		return true
 	}
 	isShort := len(text) < longestLoneCell && !segment.IsProse(text) && !strings.HasPrefix(text, "#")
 	return isShort && (len(c.fields) == 1 || !r.Apart && (len(r.Cells) > 1 || !strings.Contains(text, " ")))
+}
+
+// isNameWithoutNumbers reports whether a lone name in a check's table is a row that lacks its numbers. Sub-headings
+// come in a series, or state a condition.
+func (c *classifier) isNameWithoutNumbers(r *row) bool {
+	text := r.Text()
+	isName := len(text) < longestLoneCell && !segment.IsProse(text) && !strings.HasSuffix(text, ":") &&
+		!c.words.IsLabel(text) && !c.words.IsTitle(text)
+	isOtherText := func(other row) bool {
+		return other.IsText && other.Line.Line != r.Line.Line && !segment.IsProse(other.Text())
+	}
+	return isName && !c.measuresExposure() && !r.Apart && len(r.Filled()) == 1 &&
+		!slices.ContainsFunc(c.rows, isOtherText)
 }
 
 // cells is what a row holds of its own, by the sort of column.

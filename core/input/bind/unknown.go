@@ -35,21 +35,32 @@ func (b *binding) setAsideOrAsk() {
 	}
 }
 
-// isUnfinished reports whether the table has numbers that only its nearest kind knows, and that this kind either needs
-// or finds under their plain name.
+// isUnfinished reports whether the table is plainly meant for a kind whose columns it does not all have. It has numbers
+// that only this kind knows, and either needs or finds under their plain name; or only this kind knows its label, and
+// its other numbers have the unit of a missing column.
 func (b *binding) isUnfinished() bool {
-	nearest := b.nearest()
+	hinted := b.hinted()
+	nearest := cmp.Or(b.nearest(), hinted)
 	if nearest == nil || nearest.kind.Printed || len(nearest.missing) > mostMissing {
 		return false
 	}
 	return slices.ContainsFunc(b.fields, func(f *field) bool {
 		u := nearest.useFor(f)
-		if u == nil || !u.column.Type.Numeric() || u.fallback || f.figures == 0 {
+		switch {
+		case f.figures == 0:
 			return false
+		case u == nil:
+			return nearest == hinted && nearest.missesUnitOf(f)
 		}
 		knowsItToo := func(m *match) bool { return m != nearest && m.useFor(f) != nil }
-		return (u.column.Required || u.exact) && !slices.ContainsFunc(b.all, knowsItToo)
+		isTelling := u.column.Type.Numeric() && !u.fallback && (u.column.Required || u.exact)
+		return isTelling && !slices.ContainsFunc(b.all, knowsItToo)
 	})
+}
+
+func (m *match) missesUnitOf(f *field) bool {
+	unit := f.term().Unit.Base
+	return unit != "" && slices.ContainsFunc(m.missing, func(set []*column) bool { return set[0].Unit == unit })
 }
 
 // askLater waits for the file's other tables, whose results this one may only repeat.

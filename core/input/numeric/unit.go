@@ -54,6 +54,8 @@ var units = map[string]Unit{
 	"mwg":  times(1, WPerKg, "mW/g"),
 	"mwkg": times(1e-3, WPerKg, "mW/kg"),
 
+	"µm": times(1e-3, MM, "µm"),
+	"um": times(1e-3, MM, "µm"),
 	"mm": Base(MM),
 	"cm": times(10, MM, "cm"),
 	"m":  times(1000, MM, "m"),
@@ -68,9 +70,11 @@ var units = map[string]Unit{
 	"mhz": Base(MHz),
 	"ghz": times(1000, MHz, "GHz"),
 
-	"deg": Base(Degrees),
-	"°":   Base(Degrees),
-	"rad": times(180/math.Pi, Degrees, "rad"),
+	"deg":     Base(Degrees),
+	"degree":  Base(Degrees),
+	"degrees": Base(Degrees),
+	"°":       Base(Degrees),
+	"rad":     times(180/math.Pi, Degrees, "rad"),
 
 	"%":       Base(Percent),
 	"percent": Base(Percent),
@@ -85,7 +89,7 @@ var units = map[string]Unit{
 
 var unitSpelling = strings.NewReplacer(
 	" ", "", "_", "", "/", "", "^", "", "±", "", "+/-", "", "·", "", "⁻¹", "", "⁻²", "2", "²", "2", "℃", "°c", "º", "°",
-	"㎠", "cm2", "㎡", "m2", "㎽", "mw", "㎜", "mm", "㎒", "mhz", "㎓", "ghz", "㎏", "kg",
+	"μ", "µ", "㎠", "cm2", "㎡", "m2", "㎽", "mw", "㎜", "mm", "㎒", "mhz", "㎓", "ghz", "㎏", "kg",
 )
 
 // UnitOf reads a unit in any of its spellings.
