@@ -165,7 +165,8 @@ func (ch *char) checkBelowWorst(d *delta, b *beam) {
 	d.reasons.Incomplete("the simulated PD at " + d.String() + " is above its beam's worst")
 	f := result.Errorf(d.Source, "the simulated PD is %.4g W/m² here, and the worst of %s is only %.4g, in %s",
 		own.Value, b.beamKey, worst.Value, b.worst.Sources[0])
-	ch.Out.Report(f.Fix("Take both from one simulation, in W/m², at one input power and with the same window."))
+	ch.Out.Report(f.Fix("Take both from one simulation, in W/m², at one input power and with the same window. " +
+		"If the solver's own psPD is a little higher, export a finer grid."))
 }
 
 // holdToPlanes lowers a row's own simulated PD to the highest of the planes that it may be of.
@@ -191,7 +192,7 @@ func (ch *char) holdToPlanes(d *delta, planes []*calc.SimulatedPD) {
 		d.reasons.Incomplete("the simulated PD at " + d.String() + " is far from the simulation's")
 	}
 	remedy := "Take both from one simulation, in W/m² and with the same window."
-	if d.Measured.Value == ours.Value {
+	if sameSimulation(d.Measured, ours) {
 		f.Severity = result.Error
 		remedy = "The measured PD is the simulation's very value: check that the two columns are not swapped."
 		d.reasons.Incomplete("the measured and the simulated PD at " + d.String() + " may be swapped")

@@ -222,3 +222,12 @@ func TestATableWithOneChannelPastedOverAnotherIsAsked(t *testing.T) {
 	out := Asked(t, pasted(files), "equal channels", Calculation)
 	Row(t, out, "pd_char", "band=n260;beam=1;status=ok")
 }
+
+func TestBeamsNumberedOffByOneAreAllInDoubt(t *testing.T) {
+	fromZero := replaced(singles(12, 11, 10, 9), "codebook", "n261,4,", "n261,0,")
+	out := Run(t, fromZero, Calculation).Out
+	Finding(t, out, "Are the 3 beams between them")
+	Row(t, out, "pd_char", "beam=2;status=incomplete")
+	mistyped := replaced(singles(12, 11, 10, 9), "codebook", "n261,4,", "n261,40,")
+	Row(t, Run(t, mistyped, Calculation).Out, "pd_char", "beam=2;status=ok")
+}
