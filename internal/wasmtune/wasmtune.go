@@ -56,19 +56,22 @@ func rewriteCode(section []byte) ([]byte, error) {
 	return out, in.err
 }
 
-// rewriteFunction gives Go's jumps their own branches. A function of any other shape stays as it is.
+// rewriteFunction shortens a function, and gives Go's jumps their own branches. Any other shape keeps its jumps.
 func rewriteFunction(body []byte) ([]byte, error) {
 	locals, code, err := decode(body)
 	if err != nil {
 		return nil, err
 	}
+	code = shorten(code)
+	var units []unit
 	f, isGo := split(code)
-	if !isGo {
-		return body, nil
+	if isGo {
+		units, isGo = f.arrange()
 	}
-	units, arranged := f.arrange()
-	if !arranged {
-		return body, nil
+	if !isGo {
+		w := writer{out: bytes.Clone(locals)}
+		w.copy(code)
+		return w.out, nil
 	}
 	return f.write(bytes.Clone(locals), units), nil
 }

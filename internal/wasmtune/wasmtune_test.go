@@ -14,8 +14,6 @@ import (
 
 const (
 	opGlobalGet = 0x23
-	opI32Eqz    = 0x45
-	opI32Add    = 0x6A
 	opI32Mul    = 0x6C
 	opI32RemU   = 0x70
 	typeI32     = 0x7F

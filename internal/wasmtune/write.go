@@ -118,7 +118,7 @@ func (w *writer) step(s step) {
 		w.jump(s.op, s.jump)
 		return
 	case s.unwinds:
-		w.branch(s.op, unwindLevel)
+		w.unwind(s.op)
 		return
 	case s.opens():
 		w.level++
@@ -126,6 +126,18 @@ func (w *writer) step(s step) {
 		w.level--
 	}
 	w.out = append(w.out, s.raw...)
+}
+
+// unwind leaves the function with 1, as its tail would. That is the same bytes after every call, and so packs better
+// than a branch, whose label changes.
+func (w *writer) unwind(op byte) {
+	const tailLength = 4 // unreachable, end, i32.const, end
+	isUsualTail := len(w.tail) == tailLength && w.tail[tailLength-2].is(opI32Const, 1)
+	if op != opBrIf || !isUsualTail {
+		w.branch(op, unwindLevel)
+		return
+	}
+	w.out = append(w.out, opIf, noResult, opI32Const, 1, opReturn, opEnd)
 }
 
 func (w *writer) jump(op byte, j *jump) {
