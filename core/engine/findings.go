@@ -45,6 +45,7 @@ func (e *Entry) report(out *result.Results) {
 	}
 	e.Reading.Report(out)
 	if len(e.Reading.Tables)+len(e.Reading.Questions) == 0 {
-		out.Report(result.Notef(at, "the file holds no measurements; it is left out"))
+		f := result.Notef(at, "the file holds no measurements that Plimit knows; it is left out")
+		out.Report(f.Fix("If it should count, give it the headers of a template."))
 	}
 }
