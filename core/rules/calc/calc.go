@@ -31,6 +31,8 @@ type Context struct {
 	Simulated []SimulatedPD
 	// Ratios is left by PD Char for reported exposure.
 	Ratios []PDRatio
+	// Limits is left by PD Char for measured PD.
+	Limits []BeamLimit
 	// Claims collects the printed results to recheck.
 	Claims []claim.Claim
 

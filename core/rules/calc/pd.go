@@ -47,3 +47,10 @@ type PDRatio struct {
 	Incomplete            bool
 	Explain               func() []result.Step
 }
+
+// BeamLimit is the input power limit of a beam, whose Beam2 is label.NoBeam, or of a pair, lower number first.
+type BeamLimit struct {
+	Band, Module string
+	Beam, Beam2  int
+	LimitDBm     float64
+}

@@ -54,6 +54,7 @@ func Run(p Project) {
 		ch.checkPosition(r)
 		ch.checkDuty(r)
 		ch.checkPowerClass(r)
+		ch.checkDrift(r)
 	}
 	ch.checkDistances()
 	ch.checkLoneFigures()

@@ -22,6 +22,8 @@ type Row struct {
 	sar.Cells
 	Setup
 	Transmitter, Exposure, Position string
+	// Class is the equipment class, where it is given.
+	Class string
 	// Duty is as entered. IsScaled is set where it enters the result.
 	Duty, MaxDuty numeric.Number
 	IsScaled      bool

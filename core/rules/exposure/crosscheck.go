@@ -31,6 +31,7 @@ func (p *part1) crosscheck(skipped []measurementRow) []*crosscheck.Row {
 func (m measurementRow) toCheck() *crosscheck.Row {
 	return &crosscheck.Row{
 		Row: m.Row, Cells: m.Cells, Transmitter: m.Transmitter, Exposure: m.Exposure, Position: m.Position,
+		Class: m.Class,
 		Setup: crosscheck.Setup{
 			Band: m.Band, Antenna: m.Antenna, Mode: m.Mode, Channel: m.Channel,
 			FrequencyMHz: m.FrequencyMHz, DistanceMM: m.DistanceMM, PowerDBm: m.PowerDBm, TuneUpDBm: m.TuneUpDBm,

@@ -83,24 +83,31 @@ var edgeKind = &table.Kind{
 	},
 }
 
-// hotspotEdge asks for a test of each edge within limits.HotspotEdgeMM of an antenna. Source: KDB 941225 D06.
+// hotspotEdge asks for a test of each edge within limits.HotspotEdgeMM of an antenna, unless the test exclusion
+// passes there. Source: KDB 941225 D06.
 func (p *part1) hotspotEdge(r *rule.Row) (requirement, bool) {
 	antenna := r.Text("antenna")
 	edge := position(r.Text("position"))
 	distanceMM := r.Need("edge_distance_mm")
 	own := where(p.rows, func(m *reported) bool { return m.Exposure == "hotspot" && p.isOfAntenna(m, antenna) })
 	// Every band of the antenna needs the edge. For Wi-Fi, the rule of the initial test position decides instead.
-	untested := slices.ContainsFunc(groups(own, (*reported).radio), func(band []*reported) bool {
+	untested := where(groups(own, (*reported).radio), func(band []*reported) bool {
 		return !band[0].isWiFi() && !slices.ContainsFunc(band, func(m *reported) bool { return m.position == edge })
 	})
+	excluded := p.exclusionsAt(antenna, edge, distanceMM)
+	needsTest := func(band []*reported) bool {
+		return !slices.ContainsFunc(excluded, func(e *rule.Row) bool { return p.excuses(e, band[0]) })
+	}
+	allPass := len(excluded) > 0 && len(where(excluded, passes)) == len(excluded)
+	isExcluded := allPass && !slices.ContainsFunc(untested, needsTest)
 	next := requirement{
 		name: "hotspot_edge", subject: antenna + " " + r.Text("position"),
 		task:   "test hotspot SAR here on each of the antenna's bands",
 		why:    fmt.Sprintf("the antenna is %g mm from it, within %g mm", distanceMM, limits.HotspotEdgeMM.Value),
 		source: limits.HotspotEdgeMM.Source,
-		done:   len(own) > 0 && !untested,
+		done:   len(own) > 0 && len(untested) == 0,
 	}
-	return next, !exceeds(distanceMM, limits.HotspotEdgeMM.Value)
+	return next, !exceeds(distanceMM, limits.HotspotEdgeMM.Value) && (next.done || !isExcluded)
 }
 
 // isOfAntenna reports whether a name is that of the row's antenna or of its transmitter.

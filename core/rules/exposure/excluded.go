@@ -8,11 +8,9 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
-	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
-	"github.com/plimit/plimit/core/rules/limits"
 	"github.com/plimit/plimit/core/rules/rule"
 )
 
@@ -66,11 +64,9 @@ func doubtLowPower(r *rule.Row, column string) {
 }
 
 // doubtExcluded holds the rows that pass against each other, and against the project's other tables.
-func doubtExcluded(rows []*rule.Row) {
-	c := rows[0].Context
-	measured := rule.Peek(c, measurementKind.Name)
+func (p *part1) doubtExcluded(rows []*rule.Row) {
 	testedMM := map[string]float64{}
-	for _, m := range measured {
+	for _, m := range p.measured {
 		distance := m.Number("distance_mm")
 		if distance.OK() {
 			testedMM[m.Text("exposure")] = max(testedMM[m.Text("exposure")], distance.Value, exclusionNearestMM)
@@ -81,13 +77,50 @@ func doubtExcluded(rows []*rule.Row) {
 			doubtDistance(r, testedMM[r.Text("exposure")])
 		}
 	}
-	conducted := rule.Peek(c, "conducted_power")
+	p.doubtEdgeDistances(rows)
+	p.doubtExcludedChannels(rows)
 	for _, same := range groups(rows, powerKey) {
 		doubtOtherPowers(same)
 	}
 	for _, same := range groups(rows, bandKeyOf(transmitter.Name)) {
-		doubtBelowConducted(same, conducted, measured)
+		doubtBelowConducted(same, p.conducted, p.measured)
 	}
+	for _, same := range groups(rows, func(r *rule.Row) string { return powerKey(r) + "|" + r.Text("exposure") }) {
+		p.doubtBelowMeasured(same)
+	}
+}
+
+func passes(r *rule.Row) bool { return r.Verdict() == result.Pass }
+
+// doubtBelowMeasured asks about the rows of one transmitter and condition that would not be excluded at the tune-up
+// power which its SAR tests have in that band and condition.
+func (p *part1) doubtBelowMeasured(rows []*rule.Row) {
+	var failing []*rule.Row
+	var highest *rule.Row
+	for _, r := range where(rows, passes) {
+		top := strongest(where(p.ofRadio(r, p.measured), func(m *rule.Row) bool {
+			isOfAntenna := meet(carriedAntenna(r), label.Antenna(m.Text("antenna")))
+			isOfVariant := p.band(m.Text("band")).Variant == p.band(r.Text(transmitter.Name)).Variant
+			isOfBand := label.UNIIBandAt(frequencyMHz(m)) == label.UNIIBandAt(frequencyMHz(r))
+			return m.Text("exposure") == r.Text("exposure") && isOfAntenna && isOfVariant && isOfBand
+		}))
+		if top == nil || namesMode(r) {
+			continue
+		}
+		trial := excludedAs(r)
+		trial.powerDBm = tuneUpDBm(top)
+		if !trial.passes() {
+			failing, highest = append(failing, r), top
+		}
+	}
+	if failing != nil {
+		doubtTuneUp(failing, highest)
+	}
+}
+
+// namesMode reports whether a row is of one mode of its transmitter, which may be weaker than the tested one.
+func namesMode(r *rule.Row) bool {
+	return r.Carried("mode") != "" || modeInName.MatchString(strings.ToLower(r.Text(transmitter.Name)))
 }
 
 // modeInName finds the modes that may differ in power, and that label.Transmitter takes for one transmitter.
@@ -132,8 +165,7 @@ func doubtDistance(r *rule.Row, testedMM float64) {
 	default:
 		return
 	}
-	lowersASum := len(r.Tables.Of(combinationKind)) > 0 && distanceMM >= lowEstimateFactor*nearMM
-	if !lowersASum && passesAt(r, nearMM) {
+	if !mattersAt(r, nearMM) {
 		return
 	}
 	r.Doubt(rule.Doubt{
@@ -144,14 +176,12 @@ func doubtDistance(r *rule.Row, testedMM float64) {
 	})
 }
 
-// passesAt reports whether a row would still be excluded at a nearer distance.
-func passesAt(r *rule.Row, nearMM float64) bool {
-	out := rule.OutputsOf[*exclusionResult](r)
-	choice, _ := r.Settings.Get("exclusion_rule", setting.Scope{})
-	if choice.Text == byExemption {
-		return out.Value <= limits.ExemptionMW(r.Number("frequency_mhz").Value/1000, nearMM/10)
-	}
-	return out.Value*r.Number("distance_mm").Value/nearMM <= out.Threshold
+// mattersAt reports whether a row would fail at a nearer distance, or give a much higher estimate to a sum.
+func mattersAt(r *rule.Row, nearMM float64) bool {
+	trial := excludedAs(r)
+	lowersASum := len(r.Tables.Of(combinationKind)) > 0 && trial.distanceMM >= lowEstimateFactor*nearMM
+	trial.distanceMM = nearMM
+	return lowersASum || !trial.passes()
 }
 
 func tuneUpDBm(r *rule.Row) float64 { return r.Number("tune_up_dbm").Or(math.Inf(-1)) }

@@ -37,17 +37,19 @@ var exclusion = rule.Declare(rule.Rule{
 		transmitter.Also("technology").Require(), table.Exposure.Require(), table.Position,
 		table.Frequency.Require(), table.TuneUp.Require(), table.Distance.Require(),
 		rule.Value("erp_dbm", "dBm", -60, 60),
-		{
-			Name: "antenna_gain_dbi", Aliases: []string{"gain [antenna peak max]"},
-			Type: table.Value, Unit: "dBi", Min: -60, Max: 40, About: "for the exemption, unless erp_dbm is given",
-		},
+		antennaGain("for the exemption, unless erp_dbm is given"),
 		table.Printed("value", "", "sar test exclusion result", "result"),
 		table.Printed("estimated_sar_w_kg", "W/kg", "estimated sar [1g]"),
 	}},
-	Check:   rule.Check(checkExclusion),
-	Compare: doubtExcluded,
-	Shared:  true,
+	Check:  rule.Check(checkExclusion),
+	Shared: true,
 })
+
+func antennaGain(about string) table.Column {
+	c := rule.Value("antenna_gain_dbi", "dBi", -60, 40, "gain [antenna peak max]")
+	c.About = about
+	return c
+}
 
 type exclusionResult struct {
 	Value        float64 `csv:"value" title:"Value" digits:"1"`
@@ -92,7 +94,7 @@ func excludeByKDB(r *rule.Row, out *exclusionResult) {
 	}
 	mW := math.Round(decibel.MilliWatts(powerDBm))
 	distanceMM = max(exclusionNearestMM, distanceMM)
-	unrounded := mW / distanceMM * math.Sqrt(frequencyMHz/1000)
+	unrounded := exclusionValue(mW, distanceMM, frequencyMHz)
 	out.Value = math.Round(10*unrounded) / 10
 	r.Derive(out.Value, "value = %g mW / %g mm × √%g GHz = %.3f, rounded to %g",
 		mW, distanceMM, frequencyMHz/1000, unrounded, out.Value)
@@ -109,6 +111,32 @@ func excludeByKDB(r *rule.Row, out *exclusionResult) {
 		r.Step("estimated SAR = %.4f / %g = %.4f W/kg", unrounded, divisor, out.EstimatedSAR)
 	}
 	recheckExclusion(r, unrounded)
+}
+
+// trial is a judged row, with inputs that can be changed to see whether it would still be excluded.
+type trial struct {
+	row                                *rule.Row
+	frequencyMHz, powerDBm, distanceMM float64
+}
+
+func excludedAs(r *rule.Row) trial {
+	return trial{r, frequencyMHz(r), tuneUpDBm(r), r.Number("distance_mm").Float()}
+}
+
+// passes applies excludeByKDB or exempt to the trial's inputs. The ERP follows the power.
+func (t trial) passes() bool {
+	out := rule.OutputsOf[*exclusionResult](t.row)
+	choice, _ := t.row.Settings.Get("exclusion_rule", setting.Scope{})
+	if choice.Text == byExemption {
+		mW := out.Value * decibel.Ratio(t.powerDBm-tuneUpDBm(t.row))
+		return reaches(limits.ExemptionMW(t.frequencyMHz/1000, t.distanceMM/10), mW)
+	}
+	mW, distanceMM := math.Round(decibel.MilliWatts(t.powerDBm)), max(exclusionNearestMM, math.Round(t.distanceMM))
+	return reaches(out.Threshold, math.Round(10*exclusionValue(mW, distanceMM, t.frequencyMHz))/10)
+}
+
+func exclusionValue(mW, distanceMM, frequencyMHz float64) float64 {
+	return mW / distanceMM * math.Sqrt(frequencyMHz/1000)
 }
 
 // recheckExclusion takes the value as exact: rounding to whole mW makes it a staircase in the power.

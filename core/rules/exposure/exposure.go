@@ -48,6 +48,10 @@ type part1 struct {
 	*calc.Context
 	rows   []*reported
 	values []*value
+	// excluded are the judged rows of the test exclusion. measured and conducted are the sound rows of those tables.
+	excluded, measured, conducted []*rule.Row
+	// stricter holds, for an MPE row, the channel of its band with a lower limit.
+	stricter map[result.Source]stricterChannel
 	// measuredScopes are the bands and modules of the measured PD.
 	measuredScopes []setting.Scope
 	// bands and transmitters cache what labels are read as.
@@ -107,13 +111,16 @@ var noPeak = point{math.NaN(), math.NaN(), math.NaN()}
 
 func run(c *calc.Context) {
 	p := &part1{Context: c, bands: map[string]label.Band{}, transmitters: map[string]string{}}
+	p.measured, p.conducted = rule.Peek(c, measurementKind.Name), rule.Peek(c, "conducted_power")
+	p.stricter = map[result.Source]stricterChannel{}
 	p.reportSAR()
 	p.placeMeasurements()
-	p.estimate(exclusion.Run(c))
+	p.excluded = exclusion.RunAnd(c, p.doubtExcluded)
+	p.estimate(p.excluded)
 	p.reportPD()
 	p.doubtLowPD()
 	measuredPD.Run(c)
-	p.addMPE(mpe.Run(c))
+	p.addMPE(mpe.RunAnd(c, p.doubtMPE))
 	p.sum()
 	p.listRequiredTests()
 }

@@ -1,10 +1,13 @@
 package exposure
 
 import (
+	"fmt"
+
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/crosscheck"
 	"github.com/plimit/plimit/core/rules/pdchar"
 	"github.com/plimit/plimit/core/rules/rule"
 	"github.com/plimit/plimit/core/rules/sar"
@@ -17,7 +20,10 @@ var measuredPD = rule.Declare(rule.Rule{
 	Kind: &table.Kind{Name: sar.MeasuredPDKind, Title: "Measured PD", Carries: true, Columns: []table.Column{
 		table.MMWaveBand, table.Module, table.Beam.As(table.Value), table.Beam2,
 		table.Frequency.Require(), table.Surface, table.Distance,
-		{Name: "input_power_dbm", Aliases: []string{"input power limit"}, Type: table.Text, About: "shown only"},
+		{
+			Name: statedPower, Aliases: []string{"input power limit"}, Type: table.Text,
+			About: "the PD is scaled up from it to the beam's limit",
+		},
 		pdchar.MeasuredPD,
 	}},
 	Check:  rule.Check(checkMeasuredPD),
@@ -28,6 +34,7 @@ type measuredPDResult struct {
 	Target       float64 `csv:"target_w_m2" title:"Target" unit:"W/m²" digits:"2"`
 	Ceiling      float64 `csv:"ceiling_w_m2" title:"With uncertainty" unit:"W/m²" digits:"2"`
 	OverTargetDB float64 `csv:"over_target_db" title:"Over target" unit:"dB" digits:"2"`
+	AtLimit      float64 `csv:"pd_w_m2" title:"At the limit" unit:"W/m²" digits:"2"`
 }
 
 // checkMeasuredPD asks that measured PD ≤ design target × 10^(uncertainty/10). Source: FCC ID 2ACCJN042 section 10.
@@ -35,11 +42,26 @@ func checkMeasuredPD(r *rule.Row, out *measuredPDResult) {
 	r.CheckBand("band")
 	scope := setting.Scope{Band: r.Text("band"), Module: r.Text("module")}
 	target, ceiling, steps := worstCase(r.Context, scope, &r.Reasons)
-	measured := r.Need("measured_pd_w_m2")
+	measured := scaleToLimit(r, r.Need("measured_pd_w_m2"))
+	out.AtLimit = measured
 	out.Target = target.Float()
 	out.Ceiling = ceiling
 	out.OverTargetDB = decibel.Of(measured / out.Target)
 	r.Steps(steps...)
-	r.Derive(out.OverTargetDB, "%g W/m² is %+.2f dB from the target", measured, out.OverTargetDB)
+	r.Derive(out.OverTargetDB, "%.4g W/m² is %+.2f dB from the target", measured, out.OverTargetDB)
 	r.AtMost(measured, ceiling, "it is above the design target by more than the uncertainty")
+	doubtPDDrift(r, measured, ceiling)
+}
+
+// doubtPDDrift asks about a power drift beyond the bound, if the PD would fail once compensated for it.
+func doubtPDDrift(r *rule.Row, measured, ceiling float64) {
+	drift, isExcess := crosscheck.ExcessDrift(r.Context, r.Row)
+	if isExcess && passes(r) && exceeds(drift.Factor*measured, ceiling) {
+		r.Doubt(rule.Doubt{
+			Topic: "power drift", Seen: table.Seen(fmt.Sprintf("%.4g W/m²", measured), drift.Text),
+			Text: fmt.Sprintf("the power drifted by %s, and the PD would fail if it were compensated. "+
+				"Does the PD stand as it is?", drift.Text),
+			Yes: "Yes, the PD stands", Reason: "its power drifted too far",
+		})
+	}
 }

@@ -23,10 +23,10 @@ var mpe = rule.Declare(rule.Rule{
 	Kind: &table.Kind{Name: "mpe", Title: "Maximum permissible exposure", Carries: true, Columns: []table.Column{
 		transmitter, table.Frequency.Require(),
 		rule.Value("eirp_dbm", "dBm", -60, 90).Require(), farDistance(),
+		feedPower(table.TuneUp), feedPower(table.Power), antennaGain("with a power, to check the EIRP"),
 	}},
-	Check:   rule.Check(checkMPE),
-	Compare: doubtFarRows,
-	Shared:  true,
+	Check:  rule.Check(checkMPE),
+	Shared: true,
 })
 
 // farDistance reaches as far as a mast or a broadcast antenna is kept from people.
@@ -34,6 +34,12 @@ func farDistance() table.Column {
 	const farthestMM = 1e6
 	c := table.Distance.Require()
 	c.Max = farthestMM
+	return c
+}
+
+// feedPower reaches as high as a base station's power.
+func feedPower(c table.Column) table.Column {
+	c.Min, c.Max, c.About = -60, 90, "with the gain, to check the EIRP"
 	return c
 }
 
@@ -48,8 +54,7 @@ const portableWithinM = 0.2
 
 // checkMPE asks that S = EIRP / 4πR² be within the limit at its frequency. Source: 47 CFR 1.1310 table 1.
 func checkMPE(r *rule.Row, out *mpeResult) {
-	regulation, _ := r.Settings.Get("regulation", setting.Scope{})
-	entered, isEntered := r.Settings.Get("pd_limit_w_m2", setting.Scope{})
+	_, isEntered := r.Settings.Get("pd_limit_w_m2", setting.Scope{})
 	_, _, isKnown := target.Limit(r.Context, target.PD)
 	if isEntered && !isKnown {
 		r.Reasons.Incomplete("the entered PD limit is in question")
@@ -58,7 +63,7 @@ func checkMPE(r *rule.Row, out *mpeResult) {
 	metres := r.Need("distance_mm") / 1000
 	watts := decibel.MilliWatts(r.Need("eirp_dbm")) / 1000
 	out.PD = watts / (4 * math.Pi * metres * metres)
-	out.Limit = mpeLimit(frequencyMHz, regulation.Text == "fcc-occupational", entered.Number)
+	out.Limit = mpeLimitAt(r, frequencyMHz)
 	out.Ratio = out.PD / out.Limit
 	if math.IsNaN(out.Limit) {
 		r.Lacks("the table holds from 0.3 MHz to 100 GHz", "Check the frequency.")
@@ -101,6 +106,13 @@ func doubtMegahertz(r *rule.Row, frequencyMHz, metres float64) {
 	}
 }
 
+// doubtMPE holds the rows against each other, and against the project's other tables.
+func (p *part1) doubtMPE(rows []*rule.Row) {
+	doubtFarRows(rows)
+	p.doubtEIRPs(rows)
+	p.doubtMPEChannels(rows)
+}
+
 // otherDistanceFactor is how many times the nearest row's distance another's may be. It is Plimit's own: each MPE
 // report that was read gives all its radios one distance.
 const otherDistanceFactor = 2
@@ -141,6 +153,13 @@ func mpeName(r *rule.Row) string {
 		return fmt.Sprintf("the MPE row at %s", r.Source)
 	}
 	return r.Text(transmitter.Name)
+}
+
+// mpeLimitAt is mpeLimit under the project's settings.
+func mpeLimitAt(r *rule.Row, frequencyMHz float64) float64 {
+	regulation, _ := r.Settings.Get("regulation", setting.Scope{})
+	entered, _ := r.Settings.Get("pd_limit_w_m2", setting.Scope{})
+	return mpeLimit(frequencyMHz, regulation.Text == "fcc-occupational", entered.Number)
 }
 
 // mpeLimit is the limit of table 1 in 47 CFR 1.1310. An entered PD limit replaces it above 6 GHz. Up to there it only

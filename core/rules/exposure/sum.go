@@ -169,6 +169,7 @@ func (p *part1) complete(t *total, c *combination) *total {
 	t.combination, t.names, t.reasons = c.Combination, c.names, c.reasons
 	p.findTerms(t, c)
 	p.addUp(t, c.combinationRow)
+	p.doubtChannelsInSum(t)
 	p.trySPLSR(t)
 	return t
 }

@@ -60,6 +60,9 @@ func RepeatForWorkers(t Threshold) Threshold {
 // BelowTuneUpDB is the most by which a test's power may lie below the tune-up limit.
 var BelowTuneUpDB = Threshold{2, 0, kdb447498 + "6.3"}
 
+// DriftPercent is how far the power may drift during a test before that is repeated.
+var DriftPercent = Threshold{5, 0, "FCC ID 2BVCPGC603606 section 8.6"}
+
 // The widths that part narrow, medium and wide bands, from the same source as their thresholds.
 const (
 	widestNarrowBandMHz  = 100

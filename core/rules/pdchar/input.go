@@ -174,5 +174,6 @@ type printedLimitRow struct {
 	Band     string         `csv:"band"`
 	Beam     numeric.Number `csv:"beam"`
 	Beam2    numeric.Number `csv:"beam2"`
+	Module   string         `csv:"module"`
 	LimitDBm numeric.Number `csv:"limit_dbm"`
 }

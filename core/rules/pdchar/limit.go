@@ -7,8 +7,10 @@ import (
 
 	"github.com/plimit/plimit/core/fields/codebook"
 	"github.com/plimit/plimit/core/input/setting"
+	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/target"
 )
 
@@ -102,6 +104,27 @@ func (ch *char) reportUnknownPolarization(b *beam, entry *codebook.Beam, validat
 	f := result.Errorf(entry.Source,
 		"%s: only polarization %s is validated, and the codebook does not say which beams have it", b.module, validated)
 	ch.Out.Report(f.Fix("Add a polarization column to the codebook, or validate the other polarization too."))
+}
+
+// leaveLimits hands on each computed limit, and each printed one of a beam that has no other.
+func (ch *char) leaveLimits() {
+	leave := func(key beamKey, module string, limitDBm float64) {
+		if !math.IsNaN(limitDBm) && !math.IsInf(limitDBm, 0) {
+			ch.Limits = append(ch.Limits, calc.BeamLimit{
+				Band: key.band, Module: module, Beam: key.first, Beam2: key.second, LimitDBm: limitDBm,
+			})
+		}
+	}
+	for _, b := range ch.beams {
+		leave(b.beamKey, b.module.name, b.limitDBm())
+	}
+	for _, r := range table.Rows[printedLimitRow](ch.Tables, printedLimitKind) {
+		key := keyOf(r.Band, table.BeamNumber(r.Beam), table.BeamNumber(r.Beam2))
+		b := ch.byKey[key]
+		if !r.Broken && (b == nil || math.IsNaN(b.limitDBm())) {
+			leave(key, r.Module, r.LimitDBm.Float())
+		}
+	}
 }
 
 func (b *beam) allReasons() result.Reasons {

@@ -128,6 +128,7 @@ func run(c *calc.Context) {
 	ch.listNextMeasurements(checks)
 	ch.listRatios()
 	ch.claimLimits()
+	ch.leaveLimits()
 	if len(ch.beams) == 0 && len(ch.book.Beams) > 0 {
 		first := ch.book.Beams[0]
 		f := result.Notef(first.Source, "there is a codebook but no simulated PD, so no beam has a limit yet")

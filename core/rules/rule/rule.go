@@ -109,7 +109,10 @@ type ending struct {
 var endingShape = result.ShapeOf(&ending{})
 
 // Run checks every row, and adds the result table.
-func (rule *Rule) Run(c *calc.Context) []*Row {
+func (rule *Rule) Run(c *calc.Context) []*Row { return rule.RunAnd(c, rule.Compare) }
+
+// RunAnd is Run with the caller's own Compare, for one that needs what the caller has computed.
+func (rule *Rule) RunAnd(c *calc.Context, compare func([]*Row)) []*Row {
 	inputs := rule.shownInputs()
 	t := rule.table.AddTo(c.Out)
 	statement := result.Stepf("%s (%s)", strings.TrimSuffix(rule.About, "."), rule.Source)
@@ -118,8 +121,8 @@ func (rule *Rule) Run(c *calc.Context) []*Row {
 		r.outputs = rule.Check.outputs.Blank()
 		rule.Check.run(r)
 	})
-	if rule.Compare != nil && len(rows) > 0 {
-		rule.Compare(rows)
+	if compare != nil && len(rows) > 0 {
+		compare(rows)
 	}
 	var sources []table.Row
 	for _, r := range rows {

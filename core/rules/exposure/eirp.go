@@ -1,0 +1,71 @@
+package exposure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/rule"
+)
+
+// declaredRoundingDB is the most rounding that a power or a gain is allowed: a declared "24" means 24.0.
+const declaredRoundingDB = 0.05
+
+// leastDB is the least that a power or a gain stands for, or -Inf if there is none.
+func leastDB(n numeric.Number) float64 { return n.Or(math.Inf(-1)) - min(n.Half, declaredRoundingDB) }
+
+// isBelow reports whether a row's EIRP is below a power plus the row's gain, by more than their rounding.
+func isBelow(r *rule.Row, power numeric.Number) bool {
+	eirp := r.Number("eirp_dbm")
+	return exceeds(leastDB(power)+leastDB(r.Number("antenna_gain_dbi")), eirp.Float()+eirp.Half)
+}
+
+// doubtEIRPs holds each EIRP to power + gain. It asks once for each table, as the cause is mostly its whole column's.
+func (p *part1) doubtEIRPs(rows []*rule.Row) {
+	for _, same := range groups(rows, func(r *rule.Row) string { return r.Table.Source.String() + "|" }) {
+		var sights []string
+		var reached []*result.Reasons
+		var first result.Source
+		for _, r := range where(same, passes) {
+			power, isLow := p.powerAboveEIRP(r, rows)
+			if !isLow {
+				continue
+			}
+			if reached == nil {
+				first = r.Source
+			}
+			reached = append(reached, &r.Reasons)
+			sights = append(sights, fmt.Sprintf("%s has an EIRP of %.4g dBm, below %s and a gain of %g dBi",
+				mpeName(r), r.Number("eirp_dbm").Value, power, r.Number("antenna_gain_dbi").Value))
+		}
+		if reached != nil {
+			rule.Doubt{
+				At: first, Topic: "EIRP", Seen: table.Seen(sights...),
+				Text: fmt.Sprintf("%s (such rows: %d). It may be an ERP, or time-averaged. "+
+					"Is it the highest time-averaged EIRP?", sights[0], len(sights)),
+				Yes: "Yes, it is never higher", Reason: "its EIRP is below its power and gain",
+			}.Raise(p.Context, reached...)
+		}
+	}
+}
+
+// powerAboveEIRP names a power that gives more than a row's EIRP: its own, or a tune-up limit of its radio in
+// conducted_power that no other row reaches either.
+func (p *part1) powerAboveEIRP(r *rule.Row, rows []*rule.Row) (string, bool) {
+	for _, column := range []string{table.TuneUp.Name, table.Power.Name} {
+		if isBelow(r, r.Number(column)) {
+			return fmt.Sprintf("its power of %.4g dBm", r.Number(column).Value), true
+		}
+	}
+	top := strongest(p.ofRadio(r, p.conducted))
+	if top == nil || !isBelow(r, top.Number(table.TuneUp.Name)) {
+		return "", false
+	}
+	reachesTop := func(other *rule.Row) bool {
+		return len(p.ofRadio(other, []*rule.Row{top})) > 0 && !isBelow(other, top.Number(table.TuneUp.Name))
+	}
+	return fmt.Sprintf("the %.4g dBm of conducted_power", tuneUpDBm(top)), !slices.ContainsFunc(rows, reachesTop)
+}
