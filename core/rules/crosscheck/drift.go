@@ -37,7 +37,8 @@ func isDriftHeader(header string) bool {
 	if !strings.Contains(header, "drift") && !strings.Contains(header, "漂移") {
 		return false
 	}
-	return !slices.ContainsFunc(label.Words(header), func(word string) bool { return slices.Contains(notOfDrift, word) })
+	isOfOther := func(word string) bool { return slices.Contains(notOfDrift, word) }
+	return !slices.ContainsFunc(label.Words(header), isOfOther)
 }
 
 // ExcessDrift gives the drift that a row carries, if that is beyond the bound. A drift without a unit must be beyond
@@ -145,7 +146,8 @@ func (ch *checker) checkDrift(r *Row) {
 // wouldSetLimit reports whether a row, raised by a factor, has the highest SAR per mW of its radio and state.
 func (ch *checker) wouldSetLimit(r *Row, factor float64) bool {
 	return !slices.ContainsFunc(ch.measured, func(other *Row) bool {
-		sharesLimit := other.series == r.series || !ch.KnowsConditions && other.radio == r.radio && other.State == r.State
+		isOfState := other.radio == r.radio && other.State == r.State
+		sharesLimit := other.series == r.series || isOfState && !ch.KnowsConditions
 		return sharesLimit && !other.IsExtra && other.Quantity == r.Quantity && other.level > factor*r.level
 	})
 }

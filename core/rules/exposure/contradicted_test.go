@@ -55,6 +55,7 @@ func TestAnMPEHoldsOnEveryChannel(t *testing.T) {
 	expect(t, Files{"m": farField + "LTE B5,848,34.5,200\n"}, "worst channel")
 	expect(t, Files{"m": farField + "LTE B5,848,34.4,200\n"}, "")
 	expect(t, Files{"m": farField + "LTE B5,848,34.5,200\nLTE B5,825,34,200\n"}, "")
+	expect(t, Files{"m": "Band,frequency_mhz,eirp_dbm,distance_mm\nLTE B5,848,34.5,200\n"}, "worst channel")
 	for eirp, topic := range map[string]string{"31.5": "worst channel", "31.3": ""} {
 		rows := "LTE B5,848," + eirp + ",200\nWLAN,2437,34,200\n"
 		expect(t, Files{"m": farField + rows, "c": "combination\nLTE B5 + WLAN\n"}, topic)
@@ -62,7 +63,7 @@ func TestAnMPEHoldsOnEveryChannel(t *testing.T) {
 }
 
 func TestAnEIRPIsHeldToPowerAndGain(t *testing.T) {
-	for _, column := range []string{"power_dbm", "tune_up_dbm", "Conducted power (dBm)", "Max tune-up power (dBm)"} {
+	for _, column := range []string{"power_dbm", "tune_up_dbm", "Conducted power (dBm)", "Max. output power (dBm)"} {
 		header := "transmitter,frequency_mhz,eirp_dbm,antenna_gain_dbi," + column + ",distance_mm\n"
 		for eirp, topic := range map[string]string{"27": "", "28.5": "", "26.9": "", "26.8": "EIRP", "24.85": "EIRP"} {
 			rows := "LTE B2,1880," + eirp + ",3,24,200\nLTE B4,1750," + eirp + ",3,24,200\n"

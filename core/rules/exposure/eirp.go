@@ -25,7 +25,7 @@ func isBelow(r *rule.Row, power numeric.Number) bool {
 
 // doubtEIRPs holds each EIRP to power + gain. It asks once for each table, as the cause is mostly its whole column's.
 func (p *part1) doubtEIRPs(rows []*rule.Row) {
-	for _, same := range groups(rows, func(r *rule.Row) string { return r.Table.Source.String() + "|" }) {
+	for _, same := range groups(rows, func(r *rule.Row) string { return r.Table.String() + "|" }) {
 		var sights []string
 		var reached []*result.Reasons
 		var first result.Source

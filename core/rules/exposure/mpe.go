@@ -23,7 +23,8 @@ var mpe = rule.Declare(rule.Rule{
 	Kind: &table.Kind{Name: "mpe", Title: "Maximum permissible exposure", Carries: true, Columns: []table.Column{
 		transmitter, table.Frequency.Require(),
 		rule.Value("eirp_dbm", "dBm", -60, 90).Require(), farDistance(),
-		feedPower(table.TuneUp), feedPower(table.Power), antennaGain("with a power, to check the EIRP"),
+		feedPower(table.TuneUp.Also("max power [conducted]")), feedPower(table.Power),
+		antennaGain("with a power, to check the EIRP"),
 	}},
 	Check:  rule.Check(checkMPE),
 	Shared: true,

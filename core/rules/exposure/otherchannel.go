@@ -59,9 +59,23 @@ func outermostChannels(name string, frequencyMHz float64) []float64 {
 
 func frequencyMHz(r *rule.Row) float64 { return r.Number(table.Frequency.Name).Float() }
 
+// radioName is the band that an exclusion or MPE row gives in a column of its own, or else its transmitter.
+func radioName(r *rule.Row) string {
+	for cell := range r.UnusedCells {
+		isBand := slices.Contains([]string{"band", "frequencyband"}, label.Key(cell.Header))
+		if isBand && label.ParseBand(cell.Text).Exists() {
+			return cell.Text
+		}
+	}
+	return r.Text(transmitter.Name)
+}
+
+// radioKey joins the rows of one transmitter, mode and band.
+func radioKey(r *rule.Row) string { return powerKey(r) + "|" + label.Transmitter(radioName(r)) }
+
 // ofRadio picks, from a table with a band column, the rows that are of the radio of an exclusion or MPE row.
 func (p *part1) ofRadio(r *rule.Row, others []*rule.Row) []*rule.Row {
-	name := r.Text(transmitter.Name)
+	name := radioName(r)
 	band := p.band(name)
 	return where(others, func(other *rule.Row) bool {
 		if !(math.Abs(frequencyMHz(other)-frequencyMHz(r)) <= oneBandShare*frequencyMHz(r)) {
@@ -97,7 +111,7 @@ func (p *part1) channelsOf(r *rule.Row) (all []channel) {
 		unlisted = append(unlisted, frequencyMHz(other))
 	}
 	if len(listed) < fullListChannels {
-		unlisted = append(unlisted, outermostChannels(r.Text(transmitter.Name), frequencyMHz(r))...)
+		unlisted = append(unlisted, outermostChannels(radioName(r), frequencyMHz(r))...)
 	}
 	for _, otherMHz := range unlisted {
 		if !listed[otherMHz] {
@@ -119,18 +133,19 @@ func (p *part1) channelsLeftTo(r *rule.Row, peers []*rule.Row) []channel {
 }
 
 func channelDoubt(r *rule.Row, otherMHz float64, outcome string) *rule.Doubt {
-	name := r.Text(transmitter.Name)
+	name := radioName(r)
 	return &rule.Doubt{
-		At: r.Source, Topic: "worst channel", Seen: table.Seen(name, fmt.Sprintf("%g MHz for %g", frequencyMHz(r), otherMHz)),
+		At: r.Source, Topic: "worst channel",
+		Seen: table.Seen(name, fmt.Sprintf("%g MHz for %g", frequencyMHz(r), otherMHz)),
 		Text: fmt.Sprintf("%s is judged at %g MHz, and its channels reach %g MHz, where %s. "+
 			"Does it never send that power there?", name, frequencyMHz(r), otherMHz, outcome),
 		Yes: "It never does", Reason: "another of its channels may not pass",
 	}
 }
 
-// doubtExcludedChannels asks, once for each transmitter, about rows that would not be excluded on another channel.
+// doubtExcludedChannels asks, once for each radio, about rows that would not be excluded on another channel.
 func (p *part1) doubtExcludedChannels(rows []*rule.Row) {
-	for _, same := range groups(rows, powerKey) {
+	for _, same := range groups(rows, radioKey) {
 		var first *rule.Doubt
 		var reached []*result.Reasons
 		for _, r := range where(same, passes) {
@@ -183,7 +198,7 @@ func (p *part1) findStricterChannel(r *rule.Row, peers []*rule.Row) (found stric
 
 // doubtMPEChannels asks about the rows that would be over the limit on another channel, and keeps that for the sums.
 func (p *part1) doubtMPEChannels(rows []*rule.Row) {
-	for _, same := range groups(rows, mpeName) {
+	for _, same := range groups(rows, radioKey) {
 		for _, r := range where(same, passes) {
 			found := p.findStricterChannel(r, same)
 			p.stricter[r.Source] = found
