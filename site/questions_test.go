@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/plimit/plimit/internal/examples"
 )
 
 // choice waits for a question, and selects one of its buttons by its title.
@@ -159,4 +161,22 @@ func TestBandCanBeTyped(t *testing.T) {
 	p.enter(".question input", "LTE B41")
 	p.verdict("pass")
 	p.see("#grids", "LTE B41")
+}
+
+func TestARulesQuestionShowsItsRowOrNamesItsExport(t *testing.T) {
+	folder := t.TempDir()
+	write(t, folder, "sar.csv", "band,antenna,mode,dsi,exposure,position,distance_mm,frequency_mhz,"+
+		"power_dbm,duty_cycle,sar_1g_w_kg\nLTE B7,A,QPSK,1,hotspot,back,10,836.5,23,1:1,0.987\n")
+	device := examples.Device{Modules: 1, Pairs: 1, Planes: examples.Planes(2, 13, 13)[:1], Folder: "fields"}
+	for _, f := range examples.Synthetic(device) {
+		text := string(f.Data)
+		if strings.Contains(f.Name, "beam0_mid") {
+			text = "# time_convention: exp(-iwt)\n" + text
+		}
+		write(t, folder, f.Name, text)
+	}
+	p := openFile(t)
+	p.drop(folder)
+	p.see("#open-questions", "beam0_mid")
+	p.see("#open-questions", "0.987")
 }

@@ -100,3 +100,9 @@ func TestANameWithoutItsNumbersIsARow(t *testing.T) {
 		}
 	}
 }
+
+func TestLevelsOverAnotherReferenceAreConverted(t *testing.T) {
+	const text = "transmitter,frequency_mhz,EIRP (dBW),tune_up_dbm,Gain (dBd),distance_mm\nWLAN,2437,-4.85,20,3,200\n"
+	_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
+	calctest.Row(t, out, "mpe", "eirp_dbm=25.15;antenna_gain_dbi=5.15;verdict=pass")
+}

@@ -28,6 +28,9 @@ func (s *givenSheet) excerpt(q result.Question) g.Node {
 		first = sheet.Place(q.Cells[0])
 	}
 	t, _ := s.tableAt(first)
+	if q.Cells == nil && q.Line >= t.bodyLine {
+		q.Cells = s.cellsOfLine(q.Line)
+	}
 	rows := s.rowsAround(q, t)
 	asked := map[sheet.Place]bool{}
 	for _, cell := range q.Cells {
@@ -43,6 +46,20 @@ func (s *givenSheet) excerpt(q result.Question) g.Node {
 		return ledger.Mark{Fate: ledger.InQuestion}, asked[at]
 	}
 	return w.draw("Where this is asked: " + q.String())
+}
+
+// cellsOfLine gives those that hold anything, for a question on a whole row.
+func (s *givenSheet) cellsOfLine(line int) (cells []result.Cell) {
+	i, found := s.Find(line)
+	if !found {
+		return nil
+	}
+	for column, text := range s.Rows[i].Cells {
+		if text != "" {
+			cells = append(cells, result.Cell{Line: line, Column: column})
+		}
+	}
+	return cells
 }
 
 // rowsAround takes the zero table for cells that are in none.

@@ -86,8 +86,8 @@ func (m *Model) mappingButton(q result.Question, text, class string) g.Node {
 
 func (m *Model) placeOf(q result.Question) g.Node {
 	s := m.given(q.File)
-	if s == nil {
-		return nil
+	if s == nil { // a field export, or a setting that was typed
+		return g.If(q.File != "", h.Div(h.Class("place"), quiet(q.String())))
 	}
 	whole := button("Show the whole table", h.Class("link"), do("source", q.File, fmt.Sprint(q.Line)))
 	return h.Div(h.Class("place"), s.excerpt(q), h.P(h.Class("quiet"), g.Textf("%s, line %d. ", q.File, q.Line), whole))

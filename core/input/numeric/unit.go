@@ -26,6 +26,8 @@ type Unit struct {
 	// Name is its usual spelling, and Base the unit that it converts to.
 	Name, Base string
 	factor     float64
+	// offsetDB is added to a level whose reference is another.
+	offsetDB float64
 	// linear marks a power of factor mW, which becomes dBm.
 	linear bool
 }
@@ -37,6 +39,9 @@ func times(factor float64, base, name string) Unit {
 	return Unit{Name: name, Base: base, factor: factor}
 }
 
+// dipoleGainDBi is the gain of a half-wave dipole, by which ERP is below EIRP.
+const dipoleGainDBi = 2.15
+
 // units is keyed by spelling in lower case, without "/", and with "2" for "²".
 var units = map[string]Unit{
 	"dbm": Base(DBm),
@@ -44,6 +49,8 @@ var units = map[string]Unit{
 	"w":   {Name: "W", Base: DBm, factor: 1000, linear: true},
 	"db":  Base(DB),
 	"dbi": Base("dBi"),
+	"dbd": {Name: "dBd", Base: "dBi", factor: 1, offsetDB: dipoleGainDBi},
+	"dbw": {Name: "dBW", Base: DBm, factor: 1, offsetDB: 30},
 
 	"wm2":   Base(WPerM2),
 	"mwcm2": times(10, WPerM2, "mW/cm²"),
@@ -126,7 +133,7 @@ func Suffix(name string) string {
 
 func (u Unit) convert(n Number) Number {
 	if !u.linear {
-		n.Value *= u.factor
+		n.Value = n.Value*u.factor + u.offsetDB
 		n.Half *= u.factor
 		return n
 	}
