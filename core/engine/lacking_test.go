@@ -91,8 +91,9 @@ func TestATableWithOneTellingHeaderIsToldItsKind(t *testing.T) {
 func TestANameWithoutItsNumbersIsARow(t *testing.T) {
 	const header = "source,uncertainty_percent,divisor,sensitivity\n"
 	for rows, verdict := range map[string]result.Status{
-		"Probe calibration,6,1,1\nIsotropy,,,\nLinearity,4.7,1.73,1\n":                          result.Incomplete,
-		"Probe calibration,6,1,1\nTest sample,,,\nHolder,3,1,1\nSetup,,,\nPhantom,4.7,1.73,1\n": result.Pass,
+		"Probe calibration,6,1,1\nIsotropy,,,\nLinearity,4.7,1.73,1\n":             result.Incomplete,
+		"Probe calibration,6,1,1\nIsotropy,,,\nHolder,3,1,1\nDrift of output,,,\n": result.Incomplete,
+		"Instrument,,,\nProbe calibration,6,1,1\nSetup,,,\nPhantom,4.7,1.73,1\n":   result.Pass,
 	} {
 		_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(header + rows)}})
 		if out.Verdict() != verdict {

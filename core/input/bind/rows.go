@@ -97,16 +97,14 @@ func (c *classifier) claims(r *row) bool {
 }
 
 // isNameWithoutNumbers reports whether a lone name in a check's table is a row that lacks its numbers. Sub-headings
-// come in a series, or state a condition.
+// come in a series that starts the table, or state a condition.
 func (c *classifier) isNameWithoutNumbers(r *row) bool {
 	text := r.Text()
 	isName := len(text) < longestLoneCell && !segment.IsProse(text) && !strings.HasSuffix(text, ":") &&
 		!c.words.IsLabel(text) && !c.words.IsTitle(text)
-	isOtherText := func(other row) bool {
-		return other.IsText && other.Line.Line != r.Line.Line && !segment.IsProse(other.Text())
-	}
-	return isName && !c.measuresExposure() && !r.Apart && len(r.Filled()) == 1 &&
-		!slices.ContainsFunc(c.rows, isOtherText)
+	isOtherText := func(other row) bool { return other.IsText && other.Line.Line != r.Line.Line }
+	isInSeries := c.rows[0].IsText && slices.ContainsFunc(c.rows, isOtherText)
+	return isName && !c.measuresExposure() && !r.Apart && len(r.Filled()) == 1 && !isInSeries
 }
 
 // cells is what a row holds of its own, by the sort of column.
