@@ -294,8 +294,7 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 		}
 		text, style := rec.textOf(i, l, c, s.shift)
 		cell, err := rec.read(c, text, style)
-		if err == nil && c.Required && cell == (table.Cell{}) && c.Type != table.Value && c.Type != table.Text &&
-			rec.gives(c) {
+		if err == nil && cell == (table.Cell{}) && rec.needsCell(c) {
 			err = errors.New("the cell is empty")
 		}
 		rec.scratch[c.index] = cell
@@ -313,6 +312,12 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 			rec.fault(i, record, k.top, "", err, s)
 		}
 	}
+}
+
+// needsCell reports whether an empty cell is a fault. A tune-up limit may follow from the nominal power beside it.
+func (rec *recorder) needsCell(c *column) bool {
+	mayFollow := c == rec.kind.top && rec.topFromNominal()
+	return c.Required && c.Type != table.Value && c.Type != table.Text && !mayFollow && rec.gives(c)
 }
 
 // textOf finds a column's text for a row: in its field, in its lane's header, or in its scope.

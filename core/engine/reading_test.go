@@ -107,3 +107,10 @@ func TestLevelsOverAnotherReferenceAreConverted(t *testing.T) {
 	_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
 	calctest.Row(t, out, "mpe", "eirp_dbm=25.15;antenna_gain_dbi=5.15;verdict=pass")
 }
+
+func TestConductedPowersMayGiveANominalPowerAndItsTolerance(t *testing.T) {
+	const text = "band,power_dbm,Nominal power (dBm),Tolerance (dB)\nLTE B2,23.4,23.0,1.0\nLTE B4,23.6,22.5,1.0\n"
+	_, out := open(t, []deliverable.File{{Name: "a.csv", Data: []byte(text)}})
+	calctest.Row(t, out, "conducted_power", "band=LTE B2;tune_up_dbm=24;verdict=pass")
+	calctest.Row(t, out, "conducted_power", "band=LTE B4;tune_up_dbm=23.5;verdict=fail")
+}
