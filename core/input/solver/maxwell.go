@@ -45,6 +45,10 @@ const (
 	// permittivityFactor is how far the fitted ε may be from ε₀. Real exports are within 1.2 times, and 3 dB between
 	// the powers of E and H gives 2.
 	permittivityFactor = 1.6
+	// A law's slope counts, though it does not hold, if its normal component has leastNormalShare of the field's Σ|F|².
+	// It is too small from lostCurlFactor below the other law's.
+	leastNormalShare = 0.01
+	lostCurlFactor   = 2.5
 	// The fitted frequency may be frequencyFactor from the file's. Without one, it must be from 300 MHz to 300 GHz.
 	frequencyFactor = 2
 	lowestFitHz     = 3e8
@@ -223,6 +227,25 @@ func (fit *maxwellFit) fits() bool {
 	return !fails(f) && !fails(a) && !(limps(f) && limps(a) && fit.smoothness() >= fineSmoothness)
 }
 
+// lacksCurl reports whether one law holds, and so gives the frequency, while the other's curl is far too small for its
+// normal component. The misfit does not show that: it counts only the curl that is there.
+func (fit *maxwellFit) lacksCurl() bool {
+	f, a, sign := &fit.faraday, &fit.ampere, fit.sign()
+	// A cell's normal2 is of the corners' mean, and mean2 of their sum.
+	const sumOverMean2 = 16
+	hasNormalE := a.normal2*sumOverMean2 >= leastNormalShare*f.mean2
+	hasNormalH := f.normal2*sumOverMean2 >= leastNormalShare*a.mean2
+	permittivity := fit.permittivity()
+	ofH := f.holds(sign) && !a.holds(sign) && hasNormalE && permittivity < 1/lostCurlFactor
+	ofE := a.holds(sign) && !f.holds(sign) && hasNormalH && permittivity > lostCurlFactor
+	return fit.smoothness() >= leastSmoothness && (ofH || ofE)
+}
+
+// permittivity is ε/ε₀ = η₀² · ωε/ωμ₀.
+func (fit *maxwellFit) permittivity() float64 {
+	return freeSpaceOhm * freeSpaceOhm * fit.ampere.slope() / fit.faraday.slope()
+}
+
 // complaint says what is wrong with the fit, if anything. fileHz is 0 if the file gives no frequency.
 func (fit *maxwellFit) complaint(fileHz float64) (topic field.Topic, found string) {
 	if fit.cells < leastFitCells {
@@ -233,10 +256,13 @@ func (fit *maxwellFit) complaint(fileHz float64) (topic field.Topic, found strin
 		const text = "E and H do not fit Maxwell's equations: ∇×E correlates with H at %.2f, and ∇×H with E at %.2f"
 		return field.Maxwell, fmt.Sprintf(text, fit.faraday.correlation(sign), fit.ampere.correlation(sign))
 	}
+	if fit.lacksCurl() {
+		return field.Maxwell, "by Maxwell's equations E or H has too little curl, as if it lacked a component"
+	}
 	if !(fit.smoothness() >= leastSmoothness) || !fit.faraday.holds(sign) {
 		return "", ""
 	}
-	permittivity := freeSpaceOhm * freeSpaceOhm * fit.ampere.slope() / fit.faraday.slope()
+	permittivity := fit.permittivity()
 	fitHz := fit.frequencyHz()
 	switch {
 	case fit.smoothness() >= fineSmoothness && fit.bothHold() && !isWithin(permittivity, permittivityFactor):

@@ -173,6 +173,24 @@ func TestEachFaultOfAFieldIsFound(t *testing.T) {
 	}
 }
 
+func TestALostMainComponentIsFound(t *testing.T) {
+	for _, steerDeg := range []float64{0, 60, 120} {
+		for _, axis := range []field.Axis{field.X, field.Y} {
+			a := array{count: 4, axis: axis, hz: 28e9, steerDeg: steerDeg}
+			for name, spoil := range map[string]spoiler{
+				"E": func(_ [3]float64, s *field.Sample) { s.E[axis] = 0 },
+				"H": func(_ [3]float64, s *field.Sample) { s.H[1-axis] = 0 },
+			} {
+				for _, stepMM := range []float64{1, 2} {
+					if outcome(planeOf(square(field.Z, 4, stepMM), spoilt(a.at, spoil))) == "" {
+						t.Errorf("dipoles along %s at %g°, step %g mm: %s is not missed", axis, steerDeg, stepMM, name)
+					}
+				}
+			}
+		}
+	}
+}
+
 func TestAMisfitOnACoarseGridOnlyWarns(t *testing.T) {
 	got := outcome(planeOf(square(field.Z, 4, 5.5), spoilt(beam.at, ofH(cmplx.Conj))))
 	if got != "warning" {

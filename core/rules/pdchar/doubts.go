@@ -22,9 +22,10 @@ type wording struct {
 
 var wordings = map[field.Topic]wording{
 	field.ZeroPatch: {
-		reason:   "an export has a patch of exact zeros",
-		question: "Points without a solution may hide the peak. Are these inside metal, where nobody can be?",
-		yes:      "Yes, the field is truly zero there",
+		reason: "an export has a patch of exact zeros",
+		question: "Points without a solution, or with too few decimals, may hide the peak. " +
+			"Are these inside metal, where nobody can be?",
+		yes: "Yes, the field is truly zero there",
 	},
 	field.OnePhase: {
 		reason:   "an export may have lost its phases",

@@ -17,6 +17,8 @@ import (
 
 // The thresholds below are plausibility checks of Plimit's own.
 const (
+	// sameDigitsShare is the rounding of four digits.
+	sameDigitsShare = 5e-4
 	// sameSimulationDB is how far two psPDs of one plane may differ and still be of one simulation.
 	sameSimulationDB = 0.05
 	// otherUnitDB is how far they must differ to be taken for mW/cm² and W/m², which are 10 dB apart.
@@ -166,7 +168,7 @@ func (ch *char) checkBelowWorst(d *delta, b *beam) {
 	f := result.Errorf(d.Source, "the simulated PD is %.4g W/m² here, and the worst of %s is only %.4g, in %s",
 		own.Value, b.beamKey, worst.Value, b.worst.Sources[0])
 	ch.Out.Report(f.Fix("Take both from one simulation, in W/m², at one input power and with the same window. " +
-		"If the solver's own psPD is a little higher, export a finer grid."))
+		"If the solver's own psPD is a little higher, export a finer grid. For ports, check each one and the weights."))
 }
 
 // holdToPlanes lowers a row's own simulated PD to the highest of the planes that it may be of.
@@ -192,7 +194,7 @@ func (ch *char) holdToPlanes(d *delta, planes []*calc.SimulatedPD) {
 		d.reasons.Incomplete("the simulated PD at " + d.String() + " is far from the simulation's")
 	}
 	remedy := "Take both from one simulation, in W/m² and with the same window."
-	if sameSimulation(d.Measured, ours) {
+	if math.Abs(d.Measured.Value-ours.Value) <= max(d.Measured.Half, sameDigitsShare*ours.Value) {
 		f.Severity = result.Error
 		remedy = "The measured PD is the simulation's very value: check that the two columns are not swapped."
 		d.reasons.Incomplete("the measured and the simulated PD at " + d.String() + " may be swapped")

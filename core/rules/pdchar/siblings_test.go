@@ -203,6 +203,11 @@ func TestAForgottenPairIsAsked(t *testing.T) {
 	Asked(t, replaced(files, "codebook", `(n261,(1|129),0,patch,.),\d+`, "$1,"), "no pair", Calculation)
 }
 
+func TestACodebookThatPairsNothingIsPointedOut(t *testing.T) {
+	files := replaced(phone(rand.New(rand.NewPCG(1, 2)), 3), "simulated", `n261,\d+,\d+,.*\n`, "")
+	Finding(t, Run(t, replaced(files, "codebook", `(patch,.),\d+`, "$1,"), Calculation).Out, "has no pair")
+}
+
 func TestAnInputPowerThatNoBeamShowsIsAsked(t *testing.T) {
 	// 20 W/m² × 4 cm² is 8 mW, which is 3 % of 24.26 dBm.
 	Passes(t, device(edited("settings", "dbm,6", "dbm,24.2")), Calculation)
