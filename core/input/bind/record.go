@@ -309,6 +309,8 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 	if k.top != nil {
 		var err error
 		rec.scratch[k.top.index].Number, err = rec.topOf(rec.scratch)
+		record.ToleranceDB = max(rec.scratch[k.top.index].ToleranceDB, rec.scratch[k.nominal.index].ToleranceDB,
+			rec.scratch[k.tolerance.index].Or(0))
 		if err != nil && !record.Broken {
 			rec.fault(i, record, k.top, "", err, s)
 		}

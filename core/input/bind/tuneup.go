@@ -113,5 +113,5 @@ func readRange(text string, style numeric.Style) (table.Cell, error) {
 		return table.Cell{Number: numeric.Number{State: numeric.Bad}}, errors.New("its tolerance is not a number in dB")
 	}
 	n.Value += upper.Value
-	return table.Cell{Text: withTolerance, Number: n}, nil
+	return table.Cell{Text: withTolerance, Number: n, ToleranceDB: upper.Value}, nil
 }

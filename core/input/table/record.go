@@ -10,6 +10,8 @@ import (
 type Cell struct {
 	Text string
 	numeric.Number
+	// ToleranceDB is the part of a power such as "23 ± 1" that is its tolerance.
+	ToleranceDB float64
 }
 
 // Record is one row, normalised. Its table keeps the cells, by column.

@@ -39,6 +39,8 @@ type Row struct {
 	// Table holds the row. Lane says which of its side-by-side parts, and Index which row of its Body.
 	Table       *Table
 	Lane, Index int32
+	// ToleranceDB is the upper tolerance that the row states for its tune-up power, or 0.
+	ToleranceDB float64
 }
 
 // Lane is one of a table's side-by-side parts. A table that is not wide has one.

@@ -4,6 +4,8 @@ package crosscheck
 
 import (
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/plimit/plimit/core/input/table"
@@ -121,6 +123,14 @@ func (ch *checker) doubt(key doubtKey, at result.Source, rows []*Row, sight stri
 // mostShown is how many sights a question spells out. Its answer is keyed by them all.
 const mostShown = 4
 
+// longNumber finds what a converted unit leaves in a sight. The answer's key keeps all of its digits.
+var longNumber = regexp.MustCompile(`\d+\.\d{8,}`)
+
+func shorten(number string) string {
+	value, _ := strconv.ParseFloat(number, 64)
+	return fmt.Sprintf("%.5g", value)
+}
+
 func (ch *checker) ask(d *doubt) {
 	shown := strings.Join(d.sights[:min(len(d.sights), mostShown)], "; ")
 	if len(d.sights) > mostShown {
@@ -128,7 +138,7 @@ func (ch *checker) ask(d *doubt) {
 	}
 	q := result.Question{
 		Source: d.at, Topic: d.topic.name, Seen: table.Seen(d.subject, strings.Join(d.sights, "; ")),
-		Text:    fmt.Sprintf("%s: %s. %s", d.subject, shown, d.topic.ask),
+		Text:    fmt.Sprintf("%s: %s. %s", d.subject, longNumber.ReplaceAllStringFunc(shown, shorten), d.topic.ask),
 		Choices: []result.Choice{{Answer: "yes", Title: d.topic.yes}},
 	}
 	if ch.Confirmed(q) {

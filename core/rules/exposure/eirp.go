@@ -17,10 +17,14 @@ const declaredRoundingDB = 0.05
 // leastDB is the least that a power or a gain stands for, or -Inf if there is none.
 func leastDB(n numeric.Number) float64 { return n.Or(math.Inf(-1)) - min(n.Half, declaredRoundingDB) }
 
-// isBelow reports whether a row's EIRP is below a power plus the row's gain, by more than their rounding.
+// cableLossDB is 0 if the row gives none. A cable cannot amplify, so a loss may be written with either sign.
+func cableLossDB(r *rule.Row) float64 { return math.Abs(r.Number(cableLoss.Name).Or(0)) }
+
+// isBelow reports whether a row's EIRP is below a power plus the row's gain less its cable loss, by more than their
+// rounding.
 func isBelow(r *rule.Row, power numeric.Number) bool {
 	eirp := r.Number("eirp_dbm")
-	return exceeds(leastDB(power)+leastDB(r.Number("antenna_gain_dbi")), eirp.Float()+eirp.Half)
+	return exceeds(leastDB(power)+leastDB(r.Number("antenna_gain_dbi"))-cableLossDB(r), eirp.Float()+eirp.Half)
 }
 
 // doubtEIRPs holds each EIRP to power + gain. It asks once for each table, as the cause is mostly its whole column's.
@@ -38,8 +42,12 @@ func (p *part1) doubtEIRPs(rows []*rule.Row) {
 				first = r.Source
 			}
 			reached = append(reached, &r.Reasons)
-			sights = append(sights, fmt.Sprintf("%s has an EIRP of %.4g dBm, below %s and a gain of %g dBi",
-				mpeName(r), r.Number("eirp_dbm").Value, power, r.Number("antenna_gain_dbi").Value))
+			sight := fmt.Sprintf("%s has an EIRP of %.4g dBm, below %s and a gain of %g dBi",
+				mpeName(r), r.Number("eirp_dbm").Value, power, r.Number("antenna_gain_dbi").Value)
+			if cableLossDB(r) > 0 {
+				sight += fmt.Sprintf(" less a cable loss of %.4g dB", cableLossDB(r))
+			}
+			sights = append(sights, sight)
 		}
 		if reached != nil {
 			rule.Doubt{

@@ -132,7 +132,7 @@ func (p *part1) doubtLowPD() {
 		}
 		rule.Doubt{
 			At: top.Source, Topic: "low PD", Seen: table.Seen(top.Name, fmt.Sprint(top.Value)),
-			Text: fmt.Sprintf("the highest PD of %s is %g W/m², and its design target gives %.3g. "+
+			Text: fmt.Sprintf("the highest PD of %s is %.4g W/m², and its design target gives %.3g. "+
 				"Are its values in W/m²?", top.Name, top.Value, reportedWM2),
 			Yes: "Yes, they are in W/m²", Reason: "the PD of " + top.Name + " may be in mW/cm²",
 		}.Raise(p.Context, reached...)

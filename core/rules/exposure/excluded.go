@@ -34,6 +34,7 @@ const (
 // checkExcludedRow finds the cells of one row that contradict each other.
 func checkExcludedRow(r *rule.Row) {
 	r.CheckBand(transmitter.Name)
+	r.CheckBandNamed(r.CarriedBand())
 	if r.Text("exposure") == "extremity" && label.AtEar(r.Text("position")) {
 		r.Lacks(r.Text("position")+" is a position at the head, and no extremity", "Correct its exposure condition.")
 	}
@@ -42,7 +43,7 @@ func checkExcludedRow(r *rule.Row) {
 	if stated.Float()+stated.Half < erpDBm-sameERPDB {
 		r.Doubt(rule.Doubt{
 			Topic: "ERP", Seen: fmt.Sprintf("%g dBm for %.2f", stated.Value, erpDBm),
-			Text: fmt.Sprintf("the ERP is %g dBm, and the row's power and gain give %.2f. Is the ERP right?",
+			Text: fmt.Sprintf("the ERP is %.4g dBm, and the row's power and gain give %.2f. Is the ERP right?",
 				stated.Value, erpDBm),
 			Yes: "Yes, it is lower", Reason: "its ERP is below what its power and gain give",
 		})
@@ -56,7 +57,7 @@ func doubtLowPower(r *rule.Row, column string) {
 	if family == "cellular" && powerDBm < leastCellularDBm || family == "wlan" && powerDBm < leastWiFiDBm {
 		r.Doubt(rule.Doubt{
 			Topic: "low power", Seen: table.Seen(name, fmt.Sprint(powerDBm)),
-			Text: fmt.Sprintf("%s has only %g dBm, which is very little for such a radio. "+
+			Text: fmt.Sprintf("%s has only %.4g dBm, which is very little for such a radio. "+
 				"Are its sign and unit right?", name, powerDBm),
 			Yes: "Yes, it is that low", Reason: "its power is implausibly low",
 		})
@@ -155,7 +156,7 @@ func doubtDistance(r *rule.Row, testedMM float64) {
 	nearMM := max(testedMM, exclusionNearestMM)
 	switch {
 	case testedMM > 0 && distanceMM > testedMM:
-		why = fmt.Sprintf("its SAR tests are at %g mm or nearer", testedMM)
+		why = fmt.Sprintf("the device's SAR tests in that condition are at %.4g mm or nearer", testedMM)
 	case testedMM > 0:
 		return
 	case isAtEar && distanceMM > exclusionNearestMM:
@@ -170,7 +171,7 @@ func doubtDistance(r *rule.Row, testedMM float64) {
 	}
 	r.Doubt(rule.Doubt{
 		Topic: "exclusion distance", Seen: table.Seen(r.Text(transmitter.Name), exposure, fmt.Sprint(distanceMM)),
-		Text: fmt.Sprintf("%s is excluded at %g mm in %s exposure, but %s. Is its antenna never nearer?",
+		Text: fmt.Sprintf("%s is excluded at %.4g mm in %s exposure, but %s. Is its antenna never nearer?",
 			r.Text(transmitter.Name), distanceMM, exposure, why),
 		Yes: "It is never nearer", Reason: "its distance may be too large",
 	})
@@ -248,7 +249,7 @@ func doubtTuneUp(rows []*rule.Row, higher *rule.Row) {
 	rule.Doubt{
 		At: own.Source, Topic: "exclusion power",
 		Seen: table.Seen(name, fmt.Sprintf("%g dBm for %g", tuneUpDBm(own), tuneUpDBm(higher))),
-		Text: fmt.Sprintf("%s is excluded at %g dBm, and has a tune-up power of %g dBm at %s. "+
+		Text: fmt.Sprintf("%s is excluded at %.4g dBm, and has a tune-up power of %.4g dBm at %s. "+
 			"Is the lower one its highest here?", name, tuneUpDBm(own), tuneUpDBm(higher), higher.Source),
 		Yes: "Yes, it is never higher here", Reason: "its tune-up power is higher elsewhere",
 	}.Raise(own.Context, reached...)

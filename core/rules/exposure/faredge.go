@@ -1,6 +1,7 @@
 package exposure
 
 import (
+	"math"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/label"
@@ -21,7 +22,8 @@ func (p *part1) needsNoTest(t *total, values []*value) bool {
 		return position(e.Position) == t.position
 	})
 	mayBeNear := func(e edgeRow) bool { return e.Broken || !exceeds(e.DistanceMM.Float(), limits.HotspotEdgeMM.Value) }
-	for _, same := range groups(values, func(v *value) string { return "on " + v.antenna }) {
+	distinct := where(values, func(v *value) bool { return !v.repeatsOneOf(values) })
+	for _, same := range groups(distinct, func(v *value) string { return "on " + v.antenna }) {
 		v := same[0]
 		own := where(edges, func(e edgeRow) bool {
 			isOfAntenna := v.antenna != "" && label.Antenna(e.Antenna) == label.Antenna(v.antenna)
@@ -32,4 +34,18 @@ func (p *part1) needsNoTest(t *total, values []*value) bool {
 		}
 	}
 	return true
+}
+
+// sameValueShare is how far a report's summary may be from the value that it repeats, beyond rounding, as a lab rounds
+// its scaling factors too. It is Plimit's own.
+const sameValueShare = 0.01
+
+// repeatsOneOf reports whether a value is entered with no antenna, and only repeats that of a known antenna.
+// Any other such value may be of an antenna that nothing else shows.
+func (v *value) repeatsOneOf(values []*value) bool {
+	return v.entered && v.antenna == "" && slices.ContainsFunc(values, func(other *value) bool {
+		isSamePlace := other.exposure == v.exposure && meet(other.position, v.position)
+		isSameValue := math.Abs(other.Float()-v.Float()) <= v.Half+sameValueShare*v.Value
+		return other.antenna != "" && other.quantity == v.quantity && isSamePlace && isSameValue
+	})
 }

@@ -2,11 +2,13 @@ package exposure
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/crosscheck"
 	"github.com/plimit/plimit/core/rules/pdchar"
 	"github.com/plimit/plimit/core/rules/rule"
@@ -40,6 +42,7 @@ type measuredPDResult struct {
 // checkMeasuredPD asks that measured PD ≤ design target × 10^(uncertainty/10). Source: FCC ID 2ACCJN042 section 10.
 func checkMeasuredPD(r *rule.Row, out *measuredPDResult) {
 	r.CheckBand("band")
+	checkModule(r)
 	scope := setting.Scope{Band: r.Text("band"), Module: r.Text("module")}
 	target, ceiling, steps := worstCase(r.Context, scope, &r.Reasons)
 	measured := scaleToLimit(r, r.Need("measured_pd_w_m2"))
@@ -63,5 +66,18 @@ func doubtPDDrift(r *rule.Row, measured, ceiling float64) {
 				"Does the PD stand as it is?", drift.Text),
 			Yes: "Yes, the PD stands", Reason: "its power drifted too far",
 		})
+	}
+}
+
+// checkModule leaves a row incomplete if its beam has a limit only in other modules than the row's. A module that has
+// no limits at all may be another name for the same one.
+func checkModule(r *rule.Row) {
+	module, beam := r.Text("module"), table.BeamNumber(r.Number("beam"))
+	isOfModule := func(l calc.BeamLimit) bool { return meet(l.Module, module) }
+	isKnown := slices.ContainsFunc(r.Limits, func(l calc.BeamLimit) bool { return l.Module == module })
+	own := where(r.Limits, func(l calc.BeamLimit) bool { return l.Beam == beam && l.Band == r.Text("band") })
+	if isKnown && len(own) > 0 && !slices.ContainsFunc(own, isOfModule) {
+		cause := fmt.Sprintf("beam %d is of module %s, and the row says %s", beam, own[0].Module, module)
+		r.Lacks(cause, "Correct the beam or the module.")
 	}
 }

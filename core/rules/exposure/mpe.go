@@ -24,11 +24,13 @@ var mpe = rule.Declare(rule.Rule{
 		transmitter, table.Frequency.Require(),
 		rule.Value("eirp_dbm", "dBm", -60, 90).Require(), farDistance(),
 		feedPower(table.TuneUp.Also("max power [conducted]")), feedPower(table.Power),
-		antennaGain("with a power, to check the EIRP"),
+		antennaGain("with a power, to check the EIRP"), cableLoss,
 	}},
 	Check:  rule.Check(checkMPE),
 	Shared: true,
 })
+
+var cableLoss = rule.Value("cable_loss_db", "dB", -30, 30, "cable loss [antenna]")
 
 // farDistance reaches as far as a mast or a broadcast antenna is kept from people.
 func farDistance() table.Column {
@@ -74,6 +76,9 @@ func checkMPE(r *rule.Row, out *mpeResult) {
 	}
 	if !mayBeDownlink(r.Text(transmitter.Name), frequencyMHz) {
 		r.CheckBand(transmitter.Name)
+	}
+	if !mayBeDownlink(r.CarriedBand(), frequencyMHz) {
+		r.CheckBandNamed(r.CarriedBand())
 	}
 	doubtLowPower(r, "eirp_dbm")
 	doubtMegahertz(r, frequencyMHz, metres)
@@ -140,7 +145,7 @@ func doubtFarRows(rows []*rule.Row) {
 		if together > 1 && distanceMM > otherDistanceFactor*nearestMM {
 			r.Doubt(rule.Doubt{
 				Topic: "MPE distance", Seen: fmt.Sprintf("%g mm beside %g", distanceMM, nearestMM),
-				Text: fmt.Sprintf("the row is at %g mm, and another at %g mm, where all together would reach a ratio "+
+				Text: fmt.Sprintf("the row is at %.4g mm, and another at %.4g mm, where all together would reach a ratio "+
 					"of %.2f. Are people kept that much farther from this antenna?", distanceMM, nearestMM, together),
 				Yes: "Yes, each has its own distance", Reason: "its distance is far above another row's",
 			})

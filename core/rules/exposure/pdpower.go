@@ -30,11 +30,11 @@ func scaleToLimit(r *rule.Row, measured float64) float64 {
 		r.Lacks(fmt.Sprintf("the input power %q is not one power", r.Text(statedPower)), "Give it as a number in dBm.")
 	case !exceeds(limitDBm, powerDBm):
 	case !isOwn:
-		r.Lacks(fmt.Sprintf("%g dBm is below the limit of each beam that the row may be of", powerDBm),
+		r.Lacks(fmt.Sprintf("%.4g dBm is below the limit of each beam that the row may be of", powerDBm),
 			"Name its band and beam, so that the PD can be scaled to the limit.")
 	default:
 		scaled := measured * decibel.Ratio(limitDBm-powerDBm)
-		r.Derive(scaled, "%g W/m² at %.4g dBm, scaled up to the beam's limit of %g dBm: %.4g W/m²",
+		r.Derive(scaled, "%.4g W/m² at %.4g dBm, scaled up to the beam's limit of %.4g dBm: %.4g W/m²",
 			measured, powerDBm, limitDBm, scaled)
 		return scaled
 	}

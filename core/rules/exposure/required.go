@@ -71,6 +71,7 @@ func (p *part1) listRequiredTests() {
 		p.each(edgeKind, p.hotspotEdge),
 		p.each(proximityKind, p.proximity),
 	)
+	var open []requirement
 	for _, r := range distinguished(required) {
 		row := requirementResult{
 			Test: r.name, Subject: r.subject, Task: r.task, Trigger: r.why,
@@ -78,9 +79,42 @@ func (p *part1) listRequiredTests() {
 		}
 		if row.Done == "" {
 			row.Status = result.Incomplete
+			open = append(open, r)
 		}
 		t.Add(&row, r.explain)
 	}
+	for _, mark := range marks {
+		if !saysNotDone(mark.Done) && !slices.ContainsFunc(required, mark.isFor) {
+			p.reportStrayMark(mark, open)
+		}
+	}
+}
+
+func (mark doneRow) isFor(r requirement) bool {
+	return mark.Test == r.name && label.Key(mark.Subject) == label.Key(r.subject)
+}
+
+// mostNamedTests keeps the finding on a stray mark short.
+const mostNamedTests = 5
+
+// reportStrayMark says that a mark closes no test, and names the open ones that it could mean.
+func (p *part1) reportStrayMark(mark doneRow, open []requirement) {
+	const text = "no required test is %s for %q, so this row marks nothing as done"
+	meant := where(open, func(r requirement) bool { return r.name == mark.Test })
+	if len(meant) == 0 {
+		meant = where(open, func(r requirement) bool { return label.Key(r.subject) == label.Key(mark.Subject) })
+	}
+	if len(meant) == 0 {
+		f := result.Notef(mark.Source, text, mark.Test, mark.Subject)
+		p.Out.Report(f.Fix("Spell it as in required_tests, or remove it."))
+		return
+	}
+	var names []string
+	for _, r := range meant[:min(len(meant), mostNamedTests)] {
+		names = append(names, fmt.Sprintf("%s for %q", r.name, r.subject))
+	}
+	f := result.Warnf(mark.Source, text, mark.Test, mark.Subject)
+	p.Out.Report(f.Fix("Spell it as in required_tests. It could mean %s.", strings.Join(names, ", or ")))
 }
 
 // distinguished adds their details to tests that share a subject, so that one mark cannot close several.
@@ -115,7 +149,7 @@ func (r requirement) howDone(marks []doneRow) (done string) {
 		done = "in the measurements"
 	}
 	for _, mark := range marks {
-		if mark.Test == r.name && label.Key(mark.Subject) == label.Key(r.subject) && !saysNotDone(mark.Done) {
+		if mark.isFor(r) && !saysNotDone(mark.Done) {
 			done = cmp.Or(mark.Done, done)
 		}
 	}

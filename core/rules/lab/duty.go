@@ -82,7 +82,7 @@ func doubtBursts(rows []*rule.Row) {
 			r.Doubt(rule.Doubt{
 				Topic: "burst power",
 				Seen:  table.Seen(r.Text("band"), fmt.Sprintf("%g dBm in %d slots", ownDBm, slots)),
-				Text: fmt.Sprintf("the burst power is at most %g dBm with these time slots, and %g dBm with more. "+
+				Text: fmt.Sprintf("the burst power is at most %.4g dBm with these time slots, and %.4g dBm with more. "+
 					"Is it a burst power, and not a frame power?", ownDBm, mostDBm),
 				Yes: "Yes, it is the burst power", Reason: "its burst power is below that of more slots",
 			})

@@ -1,12 +1,15 @@
 package lab
 
 import (
+	"fmt"
 	"math"
 
+	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/crosscheck"
 	"github.com/plimit/plimit/core/rules/limits"
 	"github.com/plimit/plimit/core/rules/rule"
 )
@@ -31,6 +34,7 @@ var _ = checks.Add(rule.Rule{
 	Compare: func(rows []*rule.Row) {
 		doubtOldChecks(rows)
 		doubtTargets(rows)
+		doubtPastedChecks(rows, numeric.WPerKg, dipoleValues)
 	},
 })
 
@@ -50,6 +54,7 @@ func checkDipole(r *rule.Row, out *dipoleResult) {
 	r.Derive(out.Normalized, "SAR at 1 W = %g / %.4g W = %.4g W/kg", measured, watts, out.Normalized)
 	r.Derive(out.Deviation, "against a target of %g W/kg, that is %+.2f %%", target, out.Deviation)
 	r.AtMost(math.Abs(out.Deviation), systemCheckPercent.Value, "it is %+.2f %% off its target", out.Deviation)
+	doubtDrift(r, out.Normalized, target*(1-systemCheckPercent.Value/100), target*(1+systemCheckPercent.Value/100))
 
 	normalized := r.Input("measured_sar_w_kg")
 	normalized.Value /= watts
@@ -57,6 +62,12 @@ func checkDipole(r *rule.Row, out *dipoleResult) {
 	r.Recheck("normalized_sar_w_kg", claim.TooLow, claim.Same("SAR at 1 W = measured / input power", normalized))
 	r.Recheck("deviation_percent", claim.TooSmall,
 		deviationFormula("deviation = 100 × (SAR at 1 W / target − 1)", normalized, r.Input("target_sar_w_kg")))
+}
+
+// dipoleValues gives the measured SAR, and the target at the row's input power.
+func dipoleValues(r *rule.Row) (measured numeric.Number, target float64) {
+	watts := decibel.MilliWatts(r.Number("input_power_dbm").Float()) / 1000
+	return r.Number("measured_sar_w_kg"), r.Number("target_sar_w_kg").Float() * watts
 }
 
 // pdSystemCheckDB is the most by which a verification source's PD may miss its target.
@@ -73,8 +84,11 @@ var _ = checks.Add(rule.Rule{
 		table.PD("target_pd_w_m2", "", "target").Require(),
 		table.Printed("deviation_db", "dB"),
 	}},
-	Check:   rule.Check(checkPDSource),
-	Compare: doubtOldChecks,
+	Check: rule.Check(checkPDSource),
+	Compare: func(rows []*rule.Row) {
+		doubtOldChecks(rows)
+		doubtPastedChecks(rows, "W/m²", pdSourceValues)
+	},
 })
 
 type pdSourceResult struct {
@@ -88,6 +102,23 @@ func checkPDSource(r *rule.Row, out *pdSourceResult) {
 	out.DeviationDB = decibel.Of(measured / target)
 	r.Derive(out.DeviationDB, "deviation = 10·log₁₀(%g / %g) = %.3f dB", measured, target, out.DeviationDB)
 	r.AtMost(math.Abs(out.DeviationDB), pdSystemCheckDB.Value, "it is %+.2f dB off its target", out.DeviationDB)
+	doubtDrift(r, measured, target*decibel.Ratio(-pdSystemCheckDB.Value), target*decibel.Ratio(pdSystemCheckDB.Value))
 	r.Recheck("deviation_db", claim.TooSmall, claim.RatioDB("deviation = dB(measured/target)",
 		r.Input("measured_pd_w_m2").As(claim.PowerDensity), r.Input("target_pd_w_m2").As(claim.PowerDensity)))
+}
+
+func pdSourceValues(r *rule.Row) (measured numeric.Number, target float64) {
+	return r.Number("measured_pd_w_m2"), r.Number("target_pd_w_m2").Float()
+}
+
+// doubtDrift asks about a power drift beyond the bound, if it could take a system check out of its range.
+func doubtDrift(r *rule.Row, measured, least, most float64) {
+	drift, isExcess := crosscheck.ExcessDrift(r.Context, r.Row)
+	if isExcess && r.Verdict() == result.Pass && (measured*drift.Factor > most || measured/drift.Factor < least) {
+		r.Doubt(rule.Doubt{
+			Topic: "power drift", Seen: table.Seen(fmt.Sprintf("system check of %.4g", measured), drift.Text),
+			Text: "the power drifted by " + drift.Text + ", which is enough to fail the check. Does it stand as it is?",
+			Yes:  "Yes, the check stands", Reason: "its power drifted too far",
+		})
+	}
 }

@@ -43,8 +43,11 @@ var _ = checks.Add(rule.Rule{
 		},
 		AnyOf: [][]string{{"conductivity_s_m", "loss_factor"}, {"tissue", "target_permittivity"}},
 	},
-	Check:   rule.Check(checkTissue),
-	Compare: doubtOldChecks,
+	Check: rule.Check(checkTissue),
+	Compare: func(rows []*rule.Row) {
+		doubtOldChecks(rows)
+		doubtPastedLiquids(rows)
+	},
 })
 
 type tissueResult struct {

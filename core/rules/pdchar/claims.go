@@ -2,16 +2,29 @@ package pdchar
 
 import (
 	"math"
+	"slices"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/rule"
+	"github.com/plimit/plimit/core/rules/sar"
 )
 
-// claimLimits offers a report's printed limits for rechecking.
+// claimLimits offers a report's printed limits for rechecking. Beside measured PD and no simulation they are input, to
+// which that PD is scaled.
 func (ch *char) claimLimits() {
+	isSimulated := slices.ContainsFunc(ch.beams, func(b *beam) bool { return len(b.samples) > 0 })
+	areInput := !isSimulated && rule.Peek(ch.Context, sar.MeasuredPDKind) != nil
 	for _, r := range table.Rows[printedLimitRow](ch.Tables, printedLimitKind) {
+		if areInput && !r.Broken {
+			ch.Use(r.Source)
+			f := result.Notef(r.Table.Source, "measured PD is scaled to these limits, which are taken as given")
+			ch.Out.Report(f.Fix("To recheck them, add the simulated PD and the validation rows."))
+			continue
+		}
 		b := ch.byKey[keyOf(r.Band, table.BeamNumber(r.Beam), table.BeamNumber(r.Beam2))]
 		ch.Claim(claim.Claim{
 			Row: r.Row, Cell: "limit_dbm", Printed: r.LimitDBm,

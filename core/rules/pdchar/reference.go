@@ -61,7 +61,7 @@ func (ch *char) powerOffsetDB(d *delta) float64 {
 		return 0
 	}
 	if d.InputPowerDBm.State == numeric.Empty && d.Table.HoldsNumbers(inputPower.Name) {
-		text := fmt.Sprintf("The row has no input power, and others do. Was it measured at the simulated %g dBm?",
+		text := fmt.Sprintf("The row has no input power, and others do. Was it measured at the simulated %.4g dBm?",
 			power.Value)
 		ch.confirm(d, "validation power", text, "Yes, at the simulated power", "has no input power")
 	}
@@ -114,11 +114,11 @@ func (ch *char) askIfUnscaled(d *delta) bool {
 	simulatedDBm := rowDBm - d.offsetDB
 	answer, answered := ch.Ask(result.Question{
 		Source: d.Source, Topic: "power of the simulated PD", Seen: d.seen(),
-		Text: fmt.Sprintf("The row was measured at %g dBm, and the simulation is at %.4g dBm. "+
-			"At which is its simulated PD of %g W/m²?", rowDBm, simulatedDBm, d.Simulated.Value),
+		Text: fmt.Sprintf("The row was measured at %.4g dBm, and the simulation is at %.4g dBm. "+
+			"At which is its simulated PD of %.4g W/m²?", rowDBm, simulatedDBm, d.Simulated.Value),
 		Choices: []result.Choice{
 			{Answer: atSimulatedPower, Title: fmt.Sprintf("At %.4g dBm, as simulated", simulatedDBm)},
-			{Answer: atRowPower, Title: fmt.Sprintf("At %g dBm, as measured", rowDBm)},
+			{Answer: atRowPower, Title: fmt.Sprintf("At %.4g dBm, as measured", rowDBm)},
 		},
 	})
 	if !answered {

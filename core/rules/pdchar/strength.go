@@ -93,7 +93,7 @@ func doubt(s *calc.SimulatedPD, topic field.Topic, found string) {
 // holdToPower doubts each plane that carries more than the ports can give, and a beam whose best plane carries next to
 // nothing. Its other planes may rightly be far below.
 func (e exportedBeam) holdToPower(inputDBm float64) {
-	const text = "beam %d has %.3g W/m² on the %s, so its window's power is %+.0f dB from the simulated %g dBm"
+	const text = "beam %d has %.3g W/m² on the %s, so its window's power is %+.0f dB from the simulated %.4g dBm"
 	gainDB := func(s *calc.SimulatedPD, areaCM2 float64) float64 {
 		return decibel.Of(s.PD.Value*areaCM2/cm2PerM2*mwPerW) - inputDBm
 	}

@@ -122,7 +122,7 @@ func (ch *char) doubtLowCheck(r surfaceCheckRow, b *beam, check surfaceCheckResu
 	if decibel.Of(simulated/check.Measured) > mostDB.Float() {
 		rule.Doubt{
 			At: r.Source, Topic: "surface check", Seen: table.Seen(b.String(), r.Surface, fmt.Sprint(check.Measured)),
-			Text: fmt.Sprintf("%s measures %g W/m² on the %s, where the simulation gives %.3g. "+
+			Text: fmt.Sprintf("%s measures %.4g W/m² on the %s, where the simulation gives %.3g. "+
 				"It may be in mW/cm², and would then fail. Is it right?", b, check.Measured, r.Surface, simulated),
 			Yes: "Yes, it is in W/m²", Reason: "it is far below the simulated PD",
 		}.Raise(ch.Context, reasons)

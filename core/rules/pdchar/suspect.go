@@ -50,7 +50,7 @@ func (ch *char) doubtWeakPairs(samples []*calc.SimulatedPD) {
 			}
 			if s.PD.Float()+s.PD.Half < (single.PD.Float()-single.PD.Half)*weakPairShare {
 				s.Problem = "a pair's psPD is far below one of its beams'"
-				f := result.Errorf(s.Sources[0], "the pair has %g W/m² on the %s, and beam %d alone has %.4g",
+				f := result.Errorf(s.Sources[0], "the pair has %.4g W/m² on the %s, and beam %d alone has %.4g",
 					s.PD.Value, planeName(s), number, single.PD.Value)
 				ch.Out.Report(f.Fix("Enter the pair's psPD at its worst phase, in the same unit."))
 			}

@@ -117,7 +117,7 @@ const leastDeltaDB = -5
 // checkUnit asks about a row whose two PDs are so far apart that one may be in mW/cm².
 func (ch *char) checkUnit(d *delta, mostDB float64) {
 	if d.dB > mostDB || d.dB < leastDeltaDB {
-		text := fmt.Sprintf("The simulated PD is %.4g W/m² and the measured one %g, %.1f dB apart. "+
+		text := fmt.Sprintf("The simulated PD is %.4g W/m² and the measured one %.4g, %.1f dB apart. "+
 			"One may be in mW/cm². Are both right?", d.simulated.Value, d.Measured.Value, math.Abs(d.dB))
 		ch.confirm(d, "validation row", text, "Yes, both are in W/m²", "has an implausible Δ")
 	}

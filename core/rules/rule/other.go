@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
+	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/rules/calc"
 )
 
@@ -38,8 +39,22 @@ func (r *Row) Carried(starts ...string) string {
 }
 
 // CheckBand leaves the row incomplete if its frequency is not of the band that a column names.
-func (r *Row) CheckBand(column string) {
-	name, frequencyMHz := r.Text(column), r.Number("frequency_mhz").Float()
+func (r *Row) CheckBand(column string) { r.CheckBandNamed(r.Text(column)) }
+
+// CarriedBand gives the cell of a column of bands that the kind has no place for. A bare number names no band.
+func (r *Row) CarriedBand() string {
+	for cell := range r.UnusedCells {
+		key := label.Key(cell.Header)
+		if (key == "band" || key == "frequencyband") && !numeric.Is(cell.Text) {
+			return cell.Text
+		}
+	}
+	return ""
+}
+
+// CheckBandNamed leaves the row incomplete if its frequency is not of a band.
+func (r *Row) CheckBandNamed(name string) {
+	frequencyMHz := r.Number("frequency_mhz").Float()
 	span, isOutside := label.OutsideBand(name, frequencyMHz)
 	if isOutside {
 		const cause = "%g MHz is not in %s, which is from %g to %g MHz"

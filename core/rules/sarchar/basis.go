@@ -64,6 +64,7 @@ func (ch *char) basisOfSettings(r *radio, q target.Quantity) basis {
 	regulatory, _, _ := target.Limit(ch.Context, q)
 	if design.Status == result.OK {
 		ch.checkMargin(&b, regulatory, design.Source)
+		ch.checkTolerance(&b, r, decibel.Of(design.DesignLimit/design.Value), design.Source)
 	}
 	return b
 }
@@ -108,6 +109,7 @@ func (ch *char) basisOfDesignLimit(r *radio, q target.Quantity, rows []designRow
 		ch.Out.Report(f.Fix("Leave its cell empty for the settings to count."))
 	}
 	ch.checkMargin(&b, regulatory, d.Source)
+	ch.checkTolerance(&b, r, b.uncertaintyDB, d.Source)
 	return b
 }
 

@@ -43,6 +43,8 @@ type radio struct {
 	key           radioKey
 	rows          []*measurement
 	reasons       result.Reasons
+	// tolerance is the row that states its widest tune-up tolerance.
+	tolerance table.Row
 }
 
 type radioKey struct {
@@ -100,7 +102,7 @@ func (ch *char) radio(band, antenna string) *radio {
 			return r
 		}
 	}
-	r := &radio{band: band, antenna: antenna, key: key}
+	r := &radio{band: band, antenna: antenna, key: key, tolerance: ch.widestTolerance(key)}
 	ch.radios = append(ch.radios, r)
 	return r
 }
