@@ -294,9 +294,8 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 		}
 		text, style := rec.textOf(i, l, c, s.shift)
 		cell, err := rec.read(c, text, style)
-		if err == nil && c.Required && cell == (table.Cell{}) && c.Type != table.Value && c.Type != table.Text &&
-			rec.gives(c) {
-			err = errors.New("the cell is empty")
+		if err == nil && c != rec.kind.top && rec.lacks(c, cell) {
+			err = errEmptyCell
 		}
 		rec.scratch[c.index] = cell
 		record.Untested = record.Untested || c.Exposure && text != "" && cell.State == numeric.Empty
@@ -311,10 +310,20 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 		rec.scratch[k.top.index].Number, err = rec.topOf(rec.scratch)
 		record.ToleranceDB = max(rec.scratch[k.top.index].ToleranceDB, rec.scratch[k.nominal.index].ToleranceDB,
 			rec.scratch[k.tolerance.index].Or(0))
+		if err == nil && rec.lacks(k.top, rec.scratch[k.top.index]) { // its parts may have filled it
+			err = errEmptyCell
+		}
 		if err != nil && !record.Broken {
 			rec.fault(i, record, k.top, "", err, s)
 		}
 	}
+}
+
+var errEmptyCell = errors.New("the cell is empty")
+
+// lacks reports whether a cell is empty that each row must fill.
+func (rec *recorder) lacks(c *column, cell table.Cell) bool {
+	return c.Required && cell == (table.Cell{}) && c.Type != table.Value && c.Type != table.Text && rec.gives(c)
 }
 
 // textOf finds a column's text for a row: in its field, in its lane's header, or in its scope.

@@ -90,8 +90,9 @@ func (p *part1) doubtEdgeDistance(rows []*rule.Row, edge edgeRow) {
 		seen := fmt.Sprintf("%g mm for %g", distanceMM, edge.DistanceMM.Value)
 		rule.Doubt{
 			At: edge.Source, Topic: "edge distance", Seen: table.Seen(name, exposure, edge.Position, seen),
-			Text: fmt.Sprintf("%s is excluded at %.4g mm in %s exposure, and antenna_edges puts %s %.4g mm from the %s. "+
-				"Is the body never nearer to it?", name, distanceMM, exposure, edge.Antenna, edge.DistanceMM.Value,
+			Text: fmt.Sprintf("%s is excluded at %.4g mm in %s exposure, and antenna_edges puts %s %.4g mm "+
+				"from the %s. Is the body never nearer to it?",
+				name, distanceMM, exposure, edge.Antenna, edge.DistanceMM.Value,
 				edge.Position),
 			Yes: "It is never nearer", Reason: "antenna_edges puts its antenna nearer",
 		}.Raise(p.Context, &r.Reasons)

@@ -145,8 +145,9 @@ func doubtFarRows(rows []*rule.Row) {
 		if together > 1 && distanceMM > otherDistanceFactor*nearestMM {
 			r.Doubt(rule.Doubt{
 				Topic: "MPE distance", Seen: fmt.Sprintf("%g mm beside %g", distanceMM, nearestMM),
-				Text: fmt.Sprintf("the row is at %.4g mm, and another at %.4g mm, where all together would reach a ratio "+
-					"of %.2f. Are people kept that much farther from this antenna?", distanceMM, nearestMM, together),
+				Text: fmt.Sprintf("the row is at %.4g mm, and another at %.4g mm, where all together "+
+					"would reach a ratio of %.2f. Are people kept that much farther from this antenna?",
+					distanceMM, nearestMM, together),
 				Yes: "Yes, each has its own distance", Reason: "its distance is far above another row's",
 			})
 		}
