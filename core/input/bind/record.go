@@ -294,8 +294,8 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 		}
 		text, style := rec.textOf(i, l, c, s.shift)
 		cell, err := rec.read(c, text, style)
-		if err == nil && cell == (table.Cell{}) && rec.needsCell(c) {
-			err = errors.New("the cell is empty")
+		if err == nil && c != rec.kind.top && rec.lacks(c, cell) {
+			err = errEmptyCell
 		}
 		rec.scratch[c.index] = cell
 		record.Untested = record.Untested || c.Exposure && text != "" && cell.State == numeric.Empty
@@ -308,16 +308,22 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 	if k.top != nil {
 		var err error
 		rec.scratch[k.top.index].Number, err = rec.topOf(rec.scratch)
+		record.ToleranceDB = max(rec.scratch[k.top.index].ToleranceDB, rec.scratch[k.nominal.index].ToleranceDB,
+			rec.scratch[k.tolerance.index].Or(0))
+		if err == nil && rec.lacks(k.top, rec.scratch[k.top.index]) { // its parts may have filled it
+			err = errEmptyCell
+		}
 		if err != nil && !record.Broken {
 			rec.fault(i, record, k.top, "", err, s)
 		}
 	}
 }
 
-// needsCell reports whether an empty cell is a fault. A tune-up limit may follow from the nominal power beside it.
-func (rec *recorder) needsCell(c *column) bool {
-	mayFollow := c == rec.kind.top && rec.topFromNominal()
-	return c.Required && c.Type != table.Value && c.Type != table.Text && !mayFollow && rec.gives(c)
+var errEmptyCell = errors.New("the cell is empty")
+
+// lacks reports whether a cell is empty that each row must fill.
+func (rec *recorder) lacks(c *column, cell table.Cell) bool {
+	return c.Required && cell == (table.Cell{}) && c.Type != table.Value && c.Type != table.Text && rec.gives(c)
 }
 
 // textOf finds a column's text for a row: in its field, in its lane's header, or in its scope.
