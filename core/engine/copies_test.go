@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -118,5 +119,38 @@ func TestAWindowAboveTheFCCsIsAskedAbout(t *testing.T) {
 		files["settings.csv"] += settings
 		_, out := open(t, filesOf(files))
 		wantQuestion(t, out, topic)
+	}
+}
+
+// The ports' own fields are orthogonal, along x and y, or opposed.
+func TestAPortThatWasLeftOnIsAskedAbout(t *testing.T) {
+	export := func(xVM, yVM float64) string {
+		text, _, _ := strings.Cut(wave(1, 16, 16), "\n")
+		for i := range 16 * 16 {
+			text += fmt.Sprintf("\n%d,%d,2,%g,0,%g,0,0,0,%.9g,0,%.9g,0,0,0",
+				i/16*2, i%16*2, xVM, yVM, -yVM/etaOhm, xVM/etaOhm)
+		}
+		return text + "\n"
+	}
+	for leftOnVM, topic := range map[float64]field.Topic{0: "", 60: field.PortLeftOn} {
+		files := map[string]string{
+			"weights.csv":                 "beam,port,amplitude,phase_deg\n0,1,1,0\n0,2,1,0\n0,3,1,0\n0,4,1,90\n",
+			"n261_port1_mid_back_2mm.csv": export(60, 0),
+		}
+		for i, yVM := range []float64{61, -62, 63} {
+			files[fmt.Sprintf("n261_port%d_mid_back_2mm.csv", i+2)] = export(leftOnVM, yVM)
+		}
+		_, out := open(t, filesOf(files))
+		wantQuestion(t, out, topic)
+	}
+}
+
+func TestASolversOwnPSPDIsHeldToItsExports(t *testing.T) {
+	for belowDB, status := range map[float64]string{1.9: "ok", 2.1: "incomplete"} {
+		files := pair(100)
+		files["validation.csv"] = fmt.Sprintf("band,beam,surface,channel,measured_pd_w_m2,simulated_pd_w_m2\n"+
+			"n261,0,back,mid,6,%.4f\n", 100*100/(2*etaOhm)/math.Pow(10, belowDB/10))
+		_, out := open(t, filesOf(files))
+		calctest.Row(t, out, "pd_char", "beam=0;beam2=;status="+status)
 	}
 }

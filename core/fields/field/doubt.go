@@ -26,6 +26,7 @@ const (
 	UnlikeItsSource Topic = "field and input power"
 	MixedPorts      Topic = "polarization of ports"
 	EqualPorts      Topic = "equal ports"
+	PortLeftOn      Topic = "port left on"
 	OtherBand       Topic = "band of fields"
 	CoarseGrid      Topic = "coarse grid"
 	Feeds           Topic = "feeds of a beam"

@@ -68,6 +68,7 @@ func (r *run) compareSources(channel string) {
 	shareConvention(planes, arePorts)
 	if arePorts {
 		comparePorts(planes)
+		doubtPortLeftOn(planes)
 		r.comparePolarizations(channel)
 	}
 }

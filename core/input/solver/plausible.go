@@ -150,7 +150,8 @@ func (in *inspection) checkPhases(s *survey, hasRealColumns bool) bool {
 			in.doubt(field.OnePhase, kind, "%s has one phase throughout and changes sign, as a snapshot does", kind)
 			return true
 		case !s.isPlaneWave() && !s.isReactive():
-			const text = "%s is real-valued, or has one phase throughout: it is a snapshot or a magnitude"
+			const text = "%s is real-valued, or has one phase throughout: it is a snapshot or a magnitude, " +
+				"or its phases stand under the header of imaginary parts"
 			in.reject(kind, exportComplex, text, kind)
 			return false
 		}

@@ -91,6 +91,11 @@ var wordings = map[field.Topic]wording{
 		question: "One may be a copy. Was each exported with its own source switched on?",
 		yes:      "Yes, they are equal", isGeneral: true,
 	},
+	field.PortLeftOn: {
+		reason:   "one port may have been on in the others' exports",
+		question: "Was each port exported with all the other sources switched off?",
+		yes:      "Yes, each alone", isGeneral: true,
+	},
 	field.OtherBand: {
 		reason:   "an export may be of another band",
 		question: "Check the frequency of the export, and its length unit. Is it of this band?",

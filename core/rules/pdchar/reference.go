@@ -17,6 +17,8 @@ import (
 
 // The thresholds below are plausibility checks of Plimit's own.
 const (
+	// otherFieldsDB is more than a grid or a window's shape explains, between a solver's psPD and that of its exports.
+	otherFieldsDB = 2
 	// sameDigitsShare is the rounding of four digits.
 	sameDigitsShare = 5e-4
 	// sameSimulationDB is how far two psPDs of one plane may differ and still be of one simulation.
@@ -166,7 +168,7 @@ func (ch *char) checkBelowWorst(d *delta, b *beam) {
 	}
 	d.reasons.Incomplete("the simulated PD at " + d.String() + " is above its beam's worst")
 	f := result.Errorf(d.Source, "the simulated PD is %.4g W/m² here, and the worst of %s is only %.4g, in %s",
-		own.Value, b.beamKey, worst.Value, b.worst.Sources[0])
+		own.Value, b.beamKey, worst.Value, whereFound(b.worst))
 	ch.Out.Report(f.Fix("Take both from one simulation, in W/m², at one input power and with the same window. " +
 		"If the solver's own psPD is a little higher, export a finer grid. For ports, check each one and the weights."))
 }
@@ -188,8 +190,9 @@ func (ch *char) holdToPlanes(d *delta, planes []*calc.SimulatedPD) {
 		return
 	}
 	f := result.Warnf(d.Source, "the simulated PD is %.4g W/m² here and %.4g in %s; the lower is used",
-		own.Value, ours.Value, nearest.Sources[0])
-	if math.Abs(decibel.Of(own.Value/ours.Value)) > otherUnitDB {
+		own.Value, ours.Value, whereFound(nearest))
+	apartDB := math.Abs(decibel.Of(own.Value / ours.Value))
+	if apartDB > otherUnitDB || nearest.Computed != nil && apartDB > otherFieldsDB {
 		f.Severity = result.Error
 		d.reasons.Incomplete("the simulated PD at " + d.String() + " is far from the simulation's")
 	}
@@ -203,6 +206,14 @@ func (ch *char) holdToPlanes(d *delta, planes []*calc.SimulatedPD) {
 	if ours.Value < own.Value {
 		d.take(nearest)
 	}
+}
+
+// whereFound names the file of a psPD. A beam of ports has no one file.
+func whereFound(s *calc.SimulatedPD) string {
+	if s.Computed != nil && s.Computed.IsSum {
+		return "the weighted sum of its ports, on the " + planeName(s)
+	}
+	return s.Sources[0].String()
 }
 
 func comparePD(a, b *calc.SimulatedPD) int { return cmp.Compare(a.PD.Value, b.PD.Value) }
