@@ -241,3 +241,14 @@ func TestASoundPhoneRaisesNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestARepeatWithBothValuesOfItsOriginalIsAsked(t *testing.T) {
+	const rows = "band,exposure,position,power_dbm,tune_up_dbm,duty_cycle,sar_1g_w_kg,sar_10g_w_kg,repeat\n" +
+		"LTE B2,body,back,23,23,1:1,0.842,0.451,\nLTE B2,body,back,23,23,1:1,0.842,%s,1\n"
+	for tenGrams, questions := range map[string]int{"0.451": 1, "0.452": 0} {
+		out := run(t, calctest.Files{"sar.csv": fmt.Sprintf(rows, tenGrams)})
+		if len(out.Questions) != questions {
+			t.Errorf("%s gives %v", tenGrams, out.Questions)
+		}
+	}
+}

@@ -102,6 +102,7 @@ func TestEnteredPDThatIsAsked(t *testing.T) {
 	// The reported PD is 5 × 10^0.3 = 9.98 W/m², and 0.15 of that 1.496.
 	for rows, topic := range map[string]string{
 		"mmW,head,1.5": "", "mmW,head,1.49": "low PD", "mmW,head,0.4\nmmW,body,7": "",
+		"mmW,head,5.00": "low PD", "mmW,head,5.01": "", "mmW,head,5": "",
 		"WLAN 2.4 GHz,head,0.8": "PD below 6 GHz",
 	} {
 		files := Files{"t": enteredPD + rows + "\n", "s": pdSettings}

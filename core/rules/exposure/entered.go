@@ -10,6 +10,7 @@ import (
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/claim"
 	"github.com/plimit/plimit/core/rules/limits"
 	"github.com/plimit/plimit/core/rules/rule"
@@ -116,27 +117,43 @@ func (p *part1) doubtLowPD() {
 		return
 	}
 	reportedWM2 := math.Inf(1)
-	for _, r := range p.reportedPDs() {
+	reported := p.reportedPDs()
+	for _, r := range reported {
 		reportedWM2 = min(reportedWM2, r.PD)
 	}
 	all := slices.DeleteFunc(slices.Clone(p.values), func(v *value) bool { return !isEnteredPD(v) })
 	for _, own := range groups(all, func(v *value) string { return v.transmitter }) {
 		top := slices.MaxFunc(own, func(a, b *value) int { return cmp.Compare(a.Or(0), b.Or(0)) })
 		isLow := top.Or(0) > 0 && top.Value < lowPDShare*reportedWM2 && !math.IsInf(reportedWM2, 1)
-		if !isLow || !mmWaveName.MatchString(label.Key(top.Name)) {
+		isBareTarget := slices.ContainsFunc(reported, func(r *reportedPD) bool { return r.isWithoutUncertainty(top) })
+		if !isLow && !isBareTarget || !mmWaveName.MatchString(label.Key(top.Name)) {
 			continue
 		}
 		var reached []*result.Reasons
 		for _, v := range own {
 			reached = append(reached, &v.reasons)
 		}
-		rule.Doubt{
+		d := rule.Doubt{
 			At: top.Source, Topic: "low PD", Seen: table.Seen(top.Name, fmt.Sprint(top.Value)),
 			Text: fmt.Sprintf("the highest PD of %s is %.4g W/m², and its design target gives %.3g. "+
 				"Are its values in W/m²?", top.Name, top.Value, reportedWM2),
 			Yes: "Yes, they are in W/m²", Reason: "the PD of " + top.Name + " may be in mW/cm²",
-		}.Raise(p.Context, reached...)
+		}
+		if isBareTarget {
+			d.Text = fmt.Sprintf("the highest PD of %s is %.4g W/m², just what its design target gives without the "+
+				"uncertainty. Do its values include that?", top.Name, top.Value)
+			d.Yes, d.Reason = "Yes, they include it", "the PD of "+top.Name+" may lack its uncertainty"
+		}
+		d.Raise(p.Context, reached...)
 	}
+}
+
+// isWithoutUncertainty reports whether a value of three digits or more is the design target, or its mmWave share.
+func (r *reportedPD) isWithoutUncertainty(v *value) bool {
+	const threeDigitsShare = 0.005
+	is := func(wm2 float64) bool { return math.Abs(v.Float()-wm2) <= v.Half+calc.Slack }
+	isTelling := r.target.UncertaintyDB.Or(0) > 0 && v.Half <= threeDigitsShare*v.Float()
+	return isTelling && (is(r.target.Float()) || is(r.Share*r.target.Float()))
 }
 
 func (p *part1) addEntered(r enteredRow, q target.Quantity, n numeric.Number, reasons result.Reasons) {

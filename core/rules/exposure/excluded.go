@@ -10,7 +10,6 @@ import (
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
-	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/rule"
 )
 
@@ -24,6 +23,8 @@ const (
 	// otherPowerDB is how far one condition's tune-up power may lie below another's, for a radio that is weak enough
 	// to be excluded in both. In the filings they are equal.
 	otherPowerDB = 7
+	// sameTuneUpDB is the rounding of a power that one table gives in dBm, and another in mW.
+	sameTuneUpDB = 0.05
 	// sameERPDB is how far an ERP may lie below what the row's power and gain give.
 	sameERPDB = 0.5
 	// Below these powers, that of a cellular or a Wi-Fi radio may have a wrong sign, or be in W.
@@ -231,7 +232,7 @@ func doubtBelowConducted(rows, conducted, measured []*rule.Row) {
 		return found
 	}
 	top := strongest(ofBand(conducted))
-	if top != nil && tuneUpDBm(top) > tuneUpDBm(strongest(rows))+calc.Slack && ofBand(measured) == nil {
+	if top != nil && tuneUpDBm(top) > tuneUpDBm(strongest(rows))+sameTuneUpDB && ofBand(measured) == nil {
 		doubtTuneUp(rows, top)
 	}
 }

@@ -17,14 +17,12 @@ import (
 
 // The thresholds below are plausibility checks of Plimit's own.
 const (
-	// otherFieldsDB is more than a grid or a window's shape explains, between a solver's psPD and that of its exports.
-	otherFieldsDB = 2
+	// otherSimulationDB is more than a grid or a window's shape explains, between two psPDs of one plane.
+	otherSimulationDB = 2
 	// sameDigitsShare is the rounding of four digits.
 	sameDigitsShare = 5e-4
 	// sameSimulationDB is how far two psPDs of one plane may differ and still be of one simulation.
 	sameSimulationDB = 0.05
-	// otherUnitDB is how far they must differ to be taken for mW/cm² and W/m², which are 10 dB apart.
-	otherUnitDB = 9
 )
 
 // The answers on the power at which a row's own simulated PD is.
@@ -47,7 +45,7 @@ func (ch *char) setSimulated(d *delta) {
 	case d.Simulated.OK():
 		ch.scaleOwn(d, planes)
 		ch.checkBelowWorst(d, b)
-		ch.holdToPlanes(d, planes)
+		ch.holdToPlanes(d, b, planes)
 	case found != nil:
 		d.take(found)
 		d.reasons.Incomplete(found.Problem)
@@ -174,7 +172,7 @@ func (ch *char) checkBelowWorst(d *delta, b *beam) {
 }
 
 // holdToPlanes lowers a row's own simulated PD to the highest of the planes that it may be of.
-func (ch *char) holdToPlanes(d *delta, planes []*calc.SimulatedPD) {
+func (ch *char) holdToPlanes(d *delta, b *beam, planes []*calc.SimulatedPD) {
 	if len(planes) == 0 {
 		return
 	}
@@ -191,12 +189,12 @@ func (ch *char) holdToPlanes(d *delta, planes []*calc.SimulatedPD) {
 	}
 	f := result.Warnf(d.Source, "the simulated PD is %.4g W/m² here and %.4g in %s; the lower is used",
 		own.Value, ours.Value, whereFound(nearest))
-	apartDB := math.Abs(decibel.Of(own.Value / ours.Value))
-	if apartDB > otherUnitDB || nearest.Computed != nil && apartDB > otherFieldsDB {
+	if math.Abs(decibel.Of(own.Value/ours.Value)) > otherSimulationDB {
+		b.gaps.Incomplete("a validation row contradicts its simulated PD")
 		f.Severity = result.Error
 		d.reasons.Incomplete("the simulated PD at " + d.String() + " is far from the simulation's")
 	}
-	remedy := "Take both from one simulation, in W/m² and with the same window."
+	remedy := "Take both from one simulation, in W/m², with the same window, and check the surfaces' names."
 	if math.Abs(d.Measured.Value-ours.Value) <= max(d.Measured.Half, sameDigitsShare*ours.Value) {
 		f.Severity = result.Error
 		remedy = "The measured PD is the simulation's very value: check that the two columns are not swapped."

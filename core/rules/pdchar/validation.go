@@ -11,12 +11,15 @@ import (
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/rule"
 )
 
 // delta is one validation row: Δ = dB(simulated/measured), step 3.
 type delta struct {
 	validationRow
 	key groupKey
+	// isPlaced is false for a row whose group is unknown.
+	isPlaced bool
 	// offsetDB is the row's input power less the simulated one. scaled says that simulated was moved by it.
 	offsetDB  float64
 	scaled    bool
@@ -49,12 +52,14 @@ func (ch *char) validate() {
 	var all, strays []*delta
 	for _, r := range table.Rows[validationRow](ch.Tables, validationKind) {
 		d := &delta{validationRow: r}
-		var placed bool
-		d.key, placed = ch.groupOf(r, &d.reasons)
+		d.key, d.isPlaced = ch.groupOf(r, &d.reasons)
 		ch.setDelta(d)
 		ch.claimDelta(d)
 		all = append(all, d)
-		if placed {
+	}
+	ch.doubtSimulatedPower(all)
+	for _, d := range all {
+		if d.isPlaced {
 			ch.group(d.key).add(d)
 		} else {
 			strays = append(strays, d)
@@ -108,6 +113,30 @@ func (ch *char) confirm(d *delta, topic, text, yes, doubt string) {
 	if !ch.Confirmed(result.Question{Source: d.Source, Topic: topic, Seen: d.seen(), Text: text, Choices: choices}) {
 		d.reasons.Incomplete("the validation row at " + d.String() + " " + doubt)
 	}
+}
+
+// doubtSimulatedPower asks about a simulated input power above that of every validation row, if only that makes each
+// measurement exceed its simulation. A housing absorbs, so the setting is the likelier slip.
+func (ch *char) doubtSimulatedPower(all []*delta) {
+	const leastRows = 2
+	speaksForIt := func(d *delta) bool {
+		return !d.scaled || d.offsetDB != all[0].offsetDB || !(d.dB < 0 && d.dB-d.offsetDB > 0)
+	}
+	if len(all) < leastRows || slices.ContainsFunc(all, speaksForIt) {
+		return
+	}
+	var reached []*result.Reasons
+	for _, d := range all {
+		reached = append(reached, &d.reasons)
+	}
+	rowDBm := all[0].InputPowerDBm.Value
+	simulatedDBm := rowDBm - all[0].offsetDB
+	rule.Doubt{
+		At: all[0].Source, Topic: "sim_input_power_dbm", Seen: fmt.Sprintf("%.4g for %.4g", simulatedDBm, rowDBm),
+		Text: fmt.Sprintf("sim_input_power_dbm is %.4g, and each validation row is at %.4g dBm. Scaled so, each "+
+			"simulated PD falls below the measured one. Was the simulation at that power?", simulatedDBm, rowDBm),
+		Yes: "Yes, it was", Reason: "the simulated input power is in question",
+	}.Raise(ch.Context, reached...)
 }
 
 // leastDeltaDB is the Δ below which the simulated PD is nearer to a tenth of the measured one than to all of it.

@@ -81,3 +81,20 @@ func TestARowWithoutAChannelIsHeldToItsSurface(t *testing.T) {
 	out := Run(t, validated("n261,1,top,,6,0.5,3.00"), Calculation).Out
 	Near(t, Row(t, out, "delta_min", "polarization=V")["delta_min_db"], 10*math.Log10(1/0.5), 1e-9)
 }
+
+// Beam 1 has 8 W/m² on the mid channel and 10 on the high one. At 3 dB less, that is 4.01 and 5.01.
+func TestASimulatedPowerThatOnlyTheSettingGivesIsAskedAbout(t *testing.T) {
+	at3dBm := func(highWM2 string) Files {
+		files := validated("n261,1,back,mid,3,5,8.00\nn261,1,back,high,3," + highWM2 + ",10.0\nn261,2,back,mid,3,3,4.00")
+		delete(files, "validation of H")
+		return files
+	}
+	Asked(t, at3dBm("6"), "sim_input_power_dbm", Calculation)
+	Passes(t, at3dBm("4.9"), Calculation)
+}
+
+func TestAContradictedSurfaceGivesNoSoundRatio(t *testing.T) {
+	out := Run(t, validated("n261,1,top,mid,6,1,1.6"), Calculation).Out
+	Row(t, out, "pd_ratios", "surface=top;status=incomplete")
+	Row(t, Run(t, validated("n261,1,top,mid,6,1,1.5"), Calculation).Out, "pd_ratios", "surface=top;status=ok")
+}
