@@ -252,3 +252,14 @@ func TestARepeatWithBothValuesOfItsOriginalIsAsked(t *testing.T) {
 		}
 	}
 }
+
+func TestMissingTiltsNeedTwoBandsThatHaveThem(t *testing.T) {
+	withoutTilts := func(bands string) *result.Results {
+		files := phone(false, none)
+		files["sar.csv"] = regexp.MustCompile("(?m)^(?:"+bands+").*\n").ReplaceAllString(files["sar.csv"], "")
+		return run(t, files)
+	}
+	if len(withoutTilts("LTE B41.*tilt").Questions) != 1 || withoutTilts("LTE B41.*tilt|GSM").Questions != nil {
+		t.Error("want a question beside two bands, and none beside one")
+	}
+}

@@ -189,6 +189,9 @@ func (s *series) lacks(position string, all, onAntenna *tally) bool {
 // lacksMainPosition is for the ears, the back and the front, which each antenna needs. Where only the worst case is
 // listed, the siblings have one position too, and not both the series' own and this one.
 func (s *series) lacksMainPosition(position string, all *tally) bool {
+	if strings.HasSuffix(position, "tilt") && all.with[position] < 2 {
+		return false // a tilt is seldom the worst, so one band that lists it is too little
+	}
 	isSubset := 2*(all.with[s.positions[0]]-1) > all.series-1
 	isPlain := s.radio.band == s.radio.band.Plain() // a variant is often only spot-checked
 	return all.mostHave(position) && isSubset && (s.radio.isTestedWidely() || isPlain && all.isUnanimous(position))

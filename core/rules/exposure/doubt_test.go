@@ -115,6 +115,8 @@ func TestEnteredRatiosBoundEachOther(t *testing.T) {
 		"worst,2,1\nfront,2,0.645\nworst,10,0.628": "",
 		"front,2,0.0645\nfront,10,0.3":             "PD ratio",
 		"worst,10,0.0628\nfront,10,0.3":            "PD ratio",
+		"back,2,1\nback,10,0.160":                  "PD ratio",
+		"back,2,1\nback,10,0.170":                  "",
 		"worst,2,0.63":                             "PD ratio",
 		"front,2,0.1\nback,10,0.6":                 "",
 	} {
@@ -164,4 +166,17 @@ func TestPeaksAreHeldToTheirAntennasOthers(t *testing.T) {
 	}
 	expect(t, Files{"v": fmt.Sprintf(rows, 190.0), "c": "combination\nA + B\n", "s": aPhone}, "")
 	expect(t, Files{"v": fmt.Sprintf(rows, 191.0), "c": "combination\nA + B\n", "s": aPhone}, "peaks")
+}
+
+// The worst case is 5 × 10^0.3 = 9.976 W/m².
+func TestAnEnteredSARsDistancePicksThePDRatio(t *testing.T) {
+	for distance, ratio := range map[string]float64{"10": 0.5, "5": 1, "": 1} {
+		out := compute(t, Files{
+			"t": "transmitter,exposure,position,distance_mm,reported_sar_1g_w_kg\n" +
+				"WLAN,body,back," + distance + ",0.4\n",
+			"r": "surface,distance_mm,ratio\nback,2,1\nback,10,0.5\n",
+			"c": "combination\nWLAN + mmW\n", "s": pdSettings,
+		})
+		Near(t, Row(t, out, "simultaneous", "position=back")["exposure_ratio"], 0.4/1.6+ratio*0.9976, 1e-3)
+	}
 }

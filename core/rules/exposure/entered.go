@@ -25,6 +25,7 @@ type enteredRow struct {
 	Antenna     string         `csv:"antenna"`
 	Exposure    string         `csv:"exposure"`
 	Position    string         `csv:"position"`
+	DistanceMM  numeric.Number `csv:"distance_mm"`
 	SAR1g       numeric.Number `csv:"reported_sar_1g_w_kg"`
 	SAR10g      numeric.Number `csv:"reported_sar_10g_w_kg"`
 	PD          numeric.Number `csv:"reported_pd_w_m2"`
@@ -33,7 +34,7 @@ type enteredRow struct {
 var enteredKind = &table.Kind{
 	Name: "reported_values", Title: "Reported values, entered", Carries: true,
 	Columns: append([]table.Column{
-		transmitter.Require(), table.Exposure.Require(), table.Position,
+		transmitter.Require(), table.Exposure.Require(), table.Position, table.Distance.As(table.Value),
 		{Name: "antenna", Aliases: table.Antenna.Aliases, About: "for SPLSR"},
 		{
 			Name: "reported_sar_1g_w_kg", Aliases: []string{"reported sar 1g [max]"},
@@ -164,7 +165,7 @@ func (p *part1) addEntered(r enteredRow, q target.Quantity, n numeric.Number, re
 		transmitter: p.transmitterKey(r.Transmitter), exposure: r.Exposure,
 		position: position(r.Position), written: r.Position,
 		quantity: q, Input: claim.Cell(r.Transmitter, n, r.Row),
-		peakMM: r.mm(), distanceMM: math.NaN(), reasons: reasons, entered: true, antenna: r.Antenna,
+		peakMM: r.mm(), distanceMM: r.DistanceMM.Float(), reasons: reasons, entered: true, antenna: r.Antenna,
 	}
 	v.explain = func() []result.Step { return []result.Step{enteredStep(v)} }
 	p.values = append(p.values, v)

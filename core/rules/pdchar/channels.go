@@ -12,10 +12,13 @@ import (
 // a copy. It is Plimit's own.
 const leastEqualPlanes = 8
 
+// manyEqualPlanes is how many must agree on all channels, in a table with no module to compare with. Also Plimit's own.
+const manyEqualPlanes = 24
+
 // twinChannels are two channels of a module, and what holds of their psPDs.
 type twinChannels struct {
 	first, second string
-	// equalWM2 are the first of the distinct psPDs that they share, up to leastEqualPlanes.
+	// equalWM2 are the first of the distinct psPDs that they share, up to manyEqualPlanes.
 	equalWM2 []float64
 	differ   bool
 }
@@ -43,7 +46,7 @@ func (t *twinChannels) compare(b *beam) {
 			case !samePD(s, other):
 				t.differ = true
 				return
-			case len(t.equalWM2) < leastEqualPlanes && !slices.Contains(t.equalWM2, s.PD.Value):
+			case len(t.equalWM2) < manyEqualPlanes && !slices.Contains(t.equalWM2, s.PD.Value):
 				t.equalWM2 = append(t.equalWM2, s.PD.Value)
 			}
 		}
@@ -53,14 +56,17 @@ func (t *twinChannels) compare(b *beam) {
 func (t twinChannels) areCopies() bool { return !t.differ && len(t.equalWM2) >= leastEqualPlanes }
 
 // doubtCopiedChannels asks about a module with two channels that agree on every plane. No solver gives that. A table
-// may repeat its worst channel on purpose, so it is asked about only if all channels differ in some other module.
+// may repeat its worst channel on purpose, so it is asked about only if all channels differ in some other module, or if
+// all agree on many planes.
 func (ch *char) doubtCopiedChannels() {
 	copies := map[*module]twinChannels{}
-	anyDiffersThroughout := false
+	anyDiffersThroughout, anyAgreesThroughout := false, false
 	for _, m := range ch.modules {
 		all := m.compareChannels()
 		agree := func(t twinChannels) bool { return !t.differ }
 		anyDiffersThroughout = anyDiffersThroughout || !slices.ContainsFunc(all, agree)
+		mayDiffer := func(t twinChannels) bool { return t.differ || len(t.equalWM2) < manyEqualPlanes }
+		anyAgreesThroughout = anyAgreesThroughout || !slices.ContainsFunc(all, mayDiffer)
 		copied := slices.IndexFunc(all, twinChannels.areCopies)
 		if copied >= 0 {
 			copies[m] = all[copied]
@@ -70,7 +76,7 @@ func (ch *char) doubtCopiedChannels() {
 	for _, m := range ch.modules {
 		_, hasCopies := copies[m]
 		for _, b := range m.beams {
-			if hasCopies && b.isSound() && (b.worst.Computed != nil || anyDiffersThroughout) {
+			if hasCopies && b.isSound() && (b.worst.Computed != nil || anyDiffersThroughout || anyAgreesThroughout) {
 				doubted = append(doubted, b)
 			}
 		}

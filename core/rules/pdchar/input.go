@@ -105,7 +105,7 @@ var validationKind = &table.Kind{
 	Name: "validation", Title: "PD validation",
 	Columns: []table.Column{
 		table.MMWaveBand, table.Beam.Require(), table.Module, codebook.AntennaType, codebook.Polarization,
-		table.Surface, table.Channel, MeasuredPD,
+		table.Surface, table.Channel, table.Distance, MeasuredPD,
 		table.PD("simulated_pd_w_m2", "empty: taken from the fields or the simulated PD table",
 			"simulated pd [total peak max]"),
 		inputPower, table.Printed("delta_db", "dB", "delta [simulated measured min]"),
@@ -125,12 +125,13 @@ type validationRow struct {
 	Measured      numeric.Number `csv:"measured_pd_w_m2"`
 	Simulated     numeric.Number `csv:"simulated_pd_w_m2"`
 	InputPowerDBm numeric.Number `csv:"input_power_dbm"`
+	DistanceMM    numeric.Number `csv:"distance_mm"`
 	DeltaDB       numeric.Number `csv:"delta_db"`
 }
 
 var surfaceCheckKind = &table.Kind{Name: "surface_check", Title: "Surface check", Columns: []table.Column{
 	table.MMWaveBand, table.Beam.Require(), table.Module, table.Surface.Require(), table.Channel,
-	inputPower.Require(), MeasuredPD,
+	table.Distance, inputPower.Require(), MeasuredPD,
 }}
 
 type surfaceCheckRow struct {
@@ -140,6 +141,7 @@ type surfaceCheckRow struct {
 	Module        string         `csv:"module"`
 	Surface       string         `csv:"surface"`
 	Channel       string         `csv:"channel"`
+	DistanceMM    numeric.Number `csv:"distance_mm"`
 	InputPowerDBm numeric.Number `csv:"input_power_dbm"`
 	Measured      numeric.Number `csv:"measured_pd_w_m2"`
 }

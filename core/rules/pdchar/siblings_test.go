@@ -236,3 +236,16 @@ func TestBeamsNumberedOffByOneAreAllInDoubt(t *testing.T) {
 	mistyped := replaced(singles(12, 11, 10, 9), "codebook", "n261,4,", "n261,40,")
 	Row(t, Run(t, mistyped, Calculation).Out, "pd_char", "beam=2;status=ok")
 }
+
+func TestALongTableWithOneChannelThroughoutIsAsked(t *testing.T) {
+	pasted := func(count int) Files {
+		var worst []float64
+		for i := range count {
+			worst = append(worst, 12-float64(i)/7)
+		}
+		files := replaced(singles(worst...), "simulated", `.*,(low|high),.*\n`, "")
+		return replaced(files, "simulated", `(.*,)mid(,.*\n)`, "${0}${1}low$2${1}high$2")
+	}
+	Passes(t, pasted(11), Calculation)
+	Asked(t, pasted(12), "equal channels", Calculation)
+}

@@ -80,6 +80,7 @@ func (ch *char) checkSurface(r surfaceCheckRow, key beamKey) (surfaceCheckResult
 		MarginDB:      nan,
 	}
 	var reasons result.Reasons
+	ch.checkDistance(r.Row, r.DistanceMM, setting.Scope{Band: r.Band, Module: r.Module}, &reasons)
 	entry := ch.book.Get(r.Band, key.first)
 	if entry != nil {
 		check.Module = entry.Module

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/core/input/label"
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
@@ -95,6 +97,7 @@ func (d *delta) result() *validationResult {
 
 func (ch *char) setDelta(d *delta) {
 	ch.setSimulated(d)
+	ch.checkDistance(d.Row, d.DistanceMM, d.key.scope(), &d.reasons)
 	d.dB = decibel.Of(d.simulated.Float() / d.Measured.Float())
 	if d.Broken {
 		d.reasons.Incomplete("the validation row at " + d.String() + " has a fault")
@@ -113,6 +116,20 @@ func (ch *char) confirm(d *delta, topic, text, yes, doubt string) {
 	if !ch.Confirmed(result.Question{Source: d.Source, Topic: topic, Seen: d.seen(), Text: text, Choices: choices}) {
 		d.reasons.Incomplete("the validation row at " + d.String() + " " + doubt)
 	}
+}
+
+// checkDistance asks about a measurement farther away than the planes that set the limits, where the PD is lower.
+func (ch *char) checkDistance(row table.Row, distanceMM numeric.Number, scope setting.Scope, reasons *result.Reasons) {
+	near, _ := ch.Settings.Get("evaluation_distance_mm", scope)
+	if !(distanceMM.Float() > near.Float()) {
+		return
+	}
+	rule.Doubt{
+		At: row.Source, Topic: "distance of a measured PD", Seen: table.Seen(row.Table.Body[row.Index].Cells...),
+		Text: fmt.Sprintf("The row was measured at %.4g mm, and limits are set at %.4g mm. "+
+			"Does it hold there, against the simulated PD that it is compared with?", distanceMM.Value, near.Value),
+		Yes: "Yes, it holds", Reason: "the row at " + row.String() + " was measured too far away",
+	}.Raise(ch.Context, reasons)
 }
 
 // doubtSimulatedPower asks about a simulated input power above that of every validation row, if only that makes each

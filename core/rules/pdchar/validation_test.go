@@ -85,7 +85,8 @@ func TestARowWithoutAChannelIsHeldToItsSurface(t *testing.T) {
 // Beam 1 has 8 W/m² on the mid channel and 10 on the high one. At 3 dB less, that is 4.01 and 5.01.
 func TestASimulatedPowerThatOnlyTheSettingGivesIsAskedAbout(t *testing.T) {
 	at3dBm := func(highWM2 string) Files {
-		files := validated("n261,1,back,mid,3,5,8.00\nn261,1,back,high,3," + highWM2 + ",10.0\nn261,2,back,mid,3,3,4.00")
+		const others = "n261,1,back,mid,3,5,8.00\nn261,2,back,mid,3,3,4.00\n"
+		files := validated(others + "n261,1,back,high,3," + highWM2 + ",10.0")
 		delete(files, "validation of H")
 		return files
 	}
@@ -97,4 +98,13 @@ func TestAContradictedSurfaceGivesNoSoundRatio(t *testing.T) {
 	out := Run(t, validated("n261,1,top,mid,6,1,1.6"), Calculation).Out
 	Row(t, out, "pd_ratios", "surface=top;status=incomplete")
 	Row(t, Run(t, validated("n261,1,top,mid,6,1,1.5"), Calculation).Out, "pd_ratios", "surface=top;status=ok")
+}
+
+func TestAMeasurementBeyondTheEvaluationDistanceIsAskedAbout(t *testing.T) {
+	const topic = "distance of a measured PD"
+	const validation = "band,beam,surface,channel,distance_mm,measured_pd_w_m2\nn261,2,back,mid,2,3.2\nn261,1,back,mid,"
+	Passes(t, device(Files{"validation": validation + "2,4\n"}), Calculation)
+	Asked(t, device(Files{"validation": validation + "10,4\n"}), topic, Calculation)
+	const check = "band,beam,surface,distance_mm,input_power_dbm,measured_pd_w_m2\nn261,1,top,10,6,0.9\n"
+	Asked(t, device(Files{"check": check}), topic, Calculation)
 }
