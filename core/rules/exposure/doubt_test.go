@@ -180,3 +180,11 @@ func TestAnEnteredSARsDistancePicksThePDRatio(t *testing.T) {
 		Near(t, Row(t, out, "simultaneous", "position=back")["exposure_ratio"], 0.4/1.6+ratio*0.9976, 1e-3)
 	}
 }
+
+func TestOneFailingExclusionHidesNoDoubtAboutTheOthers(t *testing.T) {
+	out := compute(t, Files{
+		"t": excludedHeader + "BT,head,,2480,11,5\nBT,hotspot,,2480,11,10\n",
+		"c": "band,frequency_mhz,power_dbm,tune_up_dbm\nBluetooth,2480,12.3,13\n",
+	})
+	Finding(t, out, "has a tune-up power of 13 dBm")
+}

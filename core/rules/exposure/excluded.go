@@ -238,10 +238,11 @@ func doubtBelowConducted(rows, conducted, measured []*rule.Row) {
 }
 
 func doubtTuneUp(rows []*rule.Row, higher *rule.Row) {
-	own := strongest(rows)
-	if own.Verdict() != result.Pass {
+	rows = where(rows, passes)
+	if len(rows) == 0 {
 		return
 	}
+	own := strongest(rows)
 	name := own.Text(transmitter.Name)
 	var reached []*result.Reasons
 	for _, r := range rows {

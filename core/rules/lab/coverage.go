@@ -106,7 +106,7 @@ func doubtCoverage(c *calc.Context) {
 }
 
 // doubtGaps leaves alone a table that serves under two thirds of the occasions, and lacks more than one: that is an
-// excerpt, and no row was forgotten.
+// excerpt, and no row was forgotten. One that has every frequency, and never on a day of its tests, is stale.
 func doubtGaps(c *calc.Context, what string, checks, needs []occasion) {
 	var served, gaps []occasion
 	for _, need := range needs {
@@ -118,7 +118,13 @@ func doubtGaps(c *calc.Context, what string, checks, needs []occasion) {
 			gaps = append(gaps, need)
 		}
 	}
-	if gaps == nil || served == nil || len(gaps) > 1 && len(served) < 2*len(gaps) {
+	lacksFrequency := func(gap occasion) bool {
+		gap.day = time.Time{}
+		return !slices.ContainsFunc(checks, gap.meets)
+	}
+	isStale := served == nil && !slices.ContainsFunc(gaps, lacksFrequency)
+	isExcerpt := served == nil || len(gaps) > 1 && len(served) < 2*len(gaps)
+	if gaps == nil || isExcerpt && !isStale {
 		return
 	}
 	var names []string
@@ -128,7 +134,7 @@ func doubtGaps(c *calc.Context, what string, checks, needs []occasion) {
 	list := strings.Join(names, ", ")
 	rule.Doubt{
 		At: gaps[0].row.Source, Topic: what, Seen: table.Seen(list),
-		Text: fmt.Sprintf("there is no %s for %s, and the other tests have one. Is none needed there?", what, list),
+		Text: fmt.Sprintf("there is no %s within %d days for %s. Is none needed there?", what, checkLastsDays, list),
 		Yes:  "None is needed, or it is reported elsewhere",
 	}.Raise(c)
 }

@@ -44,6 +44,8 @@ func TestAMissingCheckIsAsked(t *testing.T) {
 	}
 	excerpt := dipoleHeader + "2026-11-16,D835V2,head,1g,100,0.97,9.56\n"
 	expect(t, Files{"tissue": tissues, "system": excerpt}, "")
+	stale := "date,tissue,frequency_mhz,permittivity,conductivity_s_m\n2026-11-08,head,835,41.2,0.91\n"
+	Finding(t, Run(t, Files{"tissue": stale, "system": excerpt}, Calculation()).Out, "no tissue check within 4 days")
 }
 
 func TestEachSARTestNeedsItsChecks(t *testing.T) {
