@@ -182,9 +182,9 @@ func TestAnEnteredSARsDistancePicksThePDRatio(t *testing.T) {
 }
 
 func TestOneFailingExclusionHidesNoDoubtAboutTheOthers(t *testing.T) {
-	out := compute(t, Files{
+	out := Run(t, Files{
 		"t": excludedHeader + "BT,head,,2480,11,5\nBT,hotspot,,2480,11,10\n",
 		"c": "band,frequency_mhz,power_dbm,tune_up_dbm\nBluetooth,2480,12.3,13\n",
-	})
+	}, Calculation, lab.Calculation()).Out
 	Finding(t, out, "has a tune-up power of 13 dBm")
 }

@@ -101,15 +101,15 @@ func doubtCoverage(c *calc.Context) {
 		return
 	}
 	tests := sarTests(c)
-	doubtGaps(c, "tissue check", tissues, slices.Concat(dipoles, tests))
-	doubtGaps(c, "system check", dipoles, slices.Concat(tissues, tests))
+	doubtGaps(c, "tissue check", tissues, dipoles, tests)
+	doubtGaps(c, "system check", dipoles, tissues, tests)
 }
 
 // doubtGaps leaves alone a table that serves under two thirds of the occasions, and lacks more than one: that is an
 // excerpt, and no row was forgotten. One that has every frequency, and never on a day of its tests, is stale.
-func doubtGaps(c *calc.Context, what string, checks, needs []occasion) {
+func doubtGaps(c *calc.Context, what string, checks, otherChecks, tests []occasion) {
 	var served, gaps []occasion
-	for _, need := range needs {
+	for _, need := range slices.Concat(otherChecks, tests) {
 		isServed := slices.ContainsFunc(checks, need.meets)
 		switch {
 		case isServed && !slices.ContainsFunc(served, need.meets):
@@ -122,7 +122,9 @@ func doubtGaps(c *calc.Context, what string, checks, needs []occasion) {
 		gap.day = time.Time{}
 		return !slices.ContainsFunc(checks, gap.meets)
 	}
-	isStale := served == nil && !slices.ContainsFunc(gaps, lacksFrequency)
+	isTimely := func(test occasion) bool { return slices.ContainsFunc(checks, test.meets) }
+	servesNoTest := served == nil || tests != nil && !slices.ContainsFunc(tests, isTimely)
+	isStale := servesNoTest && !slices.ContainsFunc(gaps, lacksFrequency)
 	isExcerpt := served == nil || len(gaps) > 1 && len(served) < 2*len(gaps)
 	if gaps == nil || isExcerpt && !isStale {
 		return

@@ -58,6 +58,9 @@ func TestEachSARTestNeedsItsChecks(t *testing.T) {
 	} {
 		expect(t, Files{"tissue": tissues, "sar": tests + row + "\n"}, topic)
 	}
+	late := strings.ReplaceAll(tests+"LTE B2,head,1860,23,24,0.2,2026-11-18\n", "2026-11", "2026-12")
+	out := Run(t, Files{"tissue": tissues, "system": dipoles, "sar": late}, exposure.Calculation, Calculation()).Out
+	Finding(t, out, "no system check within 4 days")
 	const byBand = "band,exposure,power_dbm,tune_up_dbm,sar_1g_w_kg\nLTE B5,head,23,24,0.2\n%s,head,23,24,0.2\n"
 	expect(t, Files{"system": dipoles, "sar": fmt.Sprintf(byBand, "LTE B2")}, "")
 	expect(t, Files{"system": dipoles, "sar": fmt.Sprintf(byBand, "LTE B48")}, "system check")
