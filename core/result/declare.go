@@ -1,6 +1,9 @@
 package result
 
-import "slices"
+import (
+	"reflect"
+	"slices"
+)
 
 // Declaration is a kind of result table. R is a pointer to its row struct, tagged as Shape describes.
 //
@@ -25,6 +28,11 @@ type Typed[R any] struct{ Table *Table }
 // derivation.
 func (t Typed[R]) Add(row R, explain func() []Step) *Row {
 	return t.Table.add(t.Table.shape.clone(row), explain)
+}
+
+// Adopt is Add without the copy, for a table of thousands of rows. The caller must leave the row alone from then on.
+func (t Typed[R]) Adopt(row R, explain func() []Step) *Row {
+	return t.Table.add(reflect.ValueOf(row).Elem(), explain)
 }
 
 // Composition is a kind of result table whose row struct is put together from columns.

@@ -17,65 +17,66 @@ func (p *Plan) Collect(outputs map[string]*Output, c *calc.Context) {
 	for _, reason := range p.unusedInput {
 		c.Out.MarkAllIncomplete(reason)
 	}
+	ofJobs := make([]*Output, len(p.Jobs))
+	for i, job := range p.Jobs {
+		ofJobs[i] = outputs[job.Key()]
+	}
+	if p.collected == nil || !slices.Equal(ofJobs, p.collected.outputs) {
+		p.collected = p.collect(ofJobs)
+	}
+	c.Out.Report(p.collected.findings...)
+	c.Simulated = append(c.Simulated, p.collected.samples...)
+	p.reportUnnamed(p.collected.unnamed, c)
+}
+
+// collection is the outputs as the calculations take them. It is kept, since no setting but the plan's own changes it.
+type collection struct {
+	// outputs follow Plan.Jobs.
+	outputs  []*Output
+	samples  []calc.SimulatedPD
+	findings []result.Finding
+	unnamed  []*Job
+}
+
+func (p *Plan) collect(outputs []*Output) *collection {
 	var grids surfaceGrids
-	var unfinished, unnamed []*Job
+	var unfinished []*Job
 	const peaksOfAPair = 3 // each beam, and both
-	c.Simulated = slices.Grow(c.Simulated, peaksOfAPair*len(p.Jobs))
-	anyConjugated := p.anyConjugated(outputs)
-	for _, job := range p.Jobs {
-		out := outputs[job.Key()]
+	c := &collection{outputs: outputs, samples: make([]calc.SimulatedPD, 0, peaksOfAPair*len(p.Jobs))}
+	anyConjugated := slices.ContainsFunc(outputs, (*Output).hasConjugated)
+	for k, job := range p.Jobs {
+		out := outputs[k]
 		if out == nil {
 			out = Failed(job, "its fields were not evaluated")
 			unfinished = append(unfinished, job)
 		}
 		if job.Beams[0].Number == label.NoBeam {
-			unnamed = append(unnamed, job)
+			c.unnamed = append(c.unnamed, job)
 		}
-		c.Out.Report(out.Findings...)
-		samples := p.samplesOf(job, out)
+		c.findings = append(c.findings, out.Findings...)
 		for i := range out.Peaks {
 			peak := &out.Peaks[i]
 			beam := p.book.Get(job.Band, job.Beams[peak.First].Number)
 			if beam != nil && peak.Grid.NU > 0 && job.Surface != "" {
 				where := surface{job.Band, beam.Module, job.Surface, job.DistanceMM}
-				grids.add(where, onGrid{&peak.Grid, len(c.Simulated)})
+				grids.add(where, onGrid{&peak.Grid, len(c.samples)})
 			}
-			c.Simulated = append(c.Simulated, samples[i])
-			c.Simulated[len(c.Simulated)-1].Doubts = p.doubtsOf(job, peak, anyConjugated)
+			sample := job.sample(peak, i)
+			sample.Doubts = slices.Clip(p.doubtsOf(job, peak, anyConjugated)) // runs share them
+			c.samples = append(c.samples, sample)
 		}
 	}
 	for _, where := range grids.order {
-		compareGrids(grids.planes[where], c)
-		compareSteps(grids.planes[where], c)
+		c.compareGrids(grids.planes[where])
+		c.compareSteps(grids.planes[where])
 	}
 	if len(unfinished) > 0 {
 		const text = "%d of %d field jobs did not finish, this file's first among them"
+		const remedy = "Resume the run. After opening a saved project, add the field exports again."
 		f := result.Errorf(unfinished[0].source(), text, len(unfinished), len(p.Jobs))
-		c.Out.Report(f.Fix("Resume the run. After opening a saved project, add the field exports again."))
+		c.findings = append(c.findings, f.Fix(remedy))
 	}
-	p.reportUnnamed(unnamed, c)
-}
-
-// samplesOf gives an output as the calculations take it. That is kept, since no setting but the plan's own changes it.
-func (p *Plan) samplesOf(job *Job, out *Output) []calc.SimulatedPD {
-	kept := p.collected[job]
-	if kept.output == out {
-		return kept.samples
-	}
-	samples := make([]calc.SimulatedPD, len(out.Peaks))
-	for i := range samples {
-		samples[i] = job.sample(&out.Peaks[i], i)
-	}
-	if p.collected == nil {
-		p.collected = map[*Job]collected{}
-	}
-	p.collected[job] = collected{output: out, samples: samples}
-	return samples
-}
-
-type collected struct {
-	output  *Output
-	samples []calc.SimulatedPD
+	return c
 }
 
 func (j *Job) source() result.Source { return result.Source{File: j.Sources[0].Files[0].Path} }

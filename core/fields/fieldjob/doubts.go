@@ -197,15 +197,7 @@ func (p *Plan) doubtsOf(job *Job, peak *Peak, anyConjugated bool) []field.Doubt 
 	return doubts
 }
 
-// anyConjugated reports whether any export of the plan is in the exp(−iωt) convention.
-func (p *Plan) anyConjugated(outputs map[string]*Output) bool {
-	for _, job := range p.Jobs {
-		out := outputs[job.Key()]
-		for i := 0; out != nil && i < len(out.Peaks); i++ {
-			if out.Peaks[i].Reading.Conjugated {
-				return true
-			}
-		}
-	}
-	return false
+// hasConjugated reports whether any of a job's exports is in the exp(−iωt) convention. The output may be nil.
+func (out *Output) hasConjugated() bool {
+	return out != nil && slices.ContainsFunc(out.Peaks, func(p Peak) bool { return p.Reading.Conjugated })
 }

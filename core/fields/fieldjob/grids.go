@@ -10,7 +10,6 @@ import (
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/solver"
 	"github.com/plimit/plimit/core/result"
-	"github.com/plimit/plimit/core/rules/calc"
 )
 
 // Exports round their coordinates, so grids are compared with some slack.
@@ -54,7 +53,7 @@ func (s *surfaceGrids) add(where surface, plane onGrid) {
 }
 
 // compareGrids finds an export that was cut at a grid line, or that lies on another plane than its name says.
-func compareGrids(planes []onGrid, c *calc.Context) {
+func (c *collection) compareGrids(planes []onGrid) {
 	usual := usualGrid(planes)
 	for _, p := range planes {
 		var cause string
@@ -66,14 +65,14 @@ func compareGrids(planes []onGrid, c *calc.Context) {
 		default:
 			continue
 		}
-		s := &c.Simulated[p.sample]
+		s := &c.samples[p.sample]
 		s.Problem = cmp.Or(s.Problem, "its grid differs from the other exports of that surface")
 		if s.Beam2 != label.NoBeam { // each beam of the pair has a finding of its own
 			continue
 		}
 		f := result.Errorf(s.Sources[0], "the export %s the others of its surface: it has %s, and %s has %s",
-			cause, solver.Describe(*p.grid), c.Simulated[usual.sample].Sources[0], solver.Describe(*usual.grid))
-		c.Out.Report(f.Fix("Export it again on the same grid, or correct its name."))
+			cause, solver.Describe(*p.grid), c.samples[usual.sample].Sources[0], solver.Describe(*usual.grid))
+		c.findings = append(c.findings, f.Fix("Export it again on the same grid, or correct its name."))
 	}
 }
 
@@ -85,19 +84,19 @@ const (
 )
 
 // compareSteps doubts an export on a much coarser grid than another of its surface.
-func compareSteps(planes []onGrid, c *calc.Context) {
+func (c *collection) compareSteps(planes []onGrid) {
 	stepMM := func(p onGrid) float64 { return max(p.grid.StepUMM, p.grid.StepVMM) }
 	finestMM := math.Inf(1)
 	for _, p := range planes {
 		finestMM = min(finestMM, stepMM(p))
 	}
 	for _, p := range planes {
-		s := &c.Simulated[p.sample]
+		s := &c.samples[p.sample]
 		if stepMM(p) > max(coarserFactor*finestMM, fineStepMM) && s.Problem == "" {
 			const text = "the grid has steps of %.3g mm, and another of its surface %.3g mm"
 			found := fmt.Sprintf(text, stepMM(p), finestMM)
 			d := field.Doubt{Topic: field.CoarseGrid, File: s.Sources[0].File, Found: found}
-			s.Doubts = append(slices.Clip(s.Doubts), d)
+			s.Doubts = slices.Clip(append(s.Doubts, d))
 		}
 	}
 }

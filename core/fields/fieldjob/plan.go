@@ -30,7 +30,7 @@ type Plan struct {
 	book        *codebook.Book
 	findings    []result.Finding
 	unusedInput []string
-	collected   map[*Job]collected
+	collected   *collection
 	isPhasorSet bool
 	ofWeights   map[beamOfJob][]field.Doubt
 }

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/plimit/plimit/core/input/numeric"
 )
@@ -33,7 +34,7 @@ type rowStruct[T any] interface {
 // numeric.Number, and takes the column of that name. A label tagged "name,spelt" is as its own row spells it.
 // It panics if a tag or a type does not fit the kind.
 func Rows[T any, P rowStruct[T]](tables Set, kind *Kind) []T {
-	fields := taggedFields(reflect.TypeFor[T](), kind)
+	fields := fieldsOf(reflect.TypeFor[T](), kind)
 	count := 0
 	for _, t := range tables.Of(kind) {
 		count += len(t.Records)
@@ -55,6 +56,24 @@ type taggedField struct {
 	index          []int
 	column         int
 	numeric, spelt bool
+}
+
+// knownFields holds the taggedFields of each rowOfKind, which every run asks for again.
+var knownFields sync.Map
+
+type rowOfKind struct {
+	row  reflect.Type
+	kind *Kind
+}
+
+func fieldsOf(row reflect.Type, kind *Kind) []taggedField {
+	known, isKnown := knownFields.Load(rowOfKind{row, kind})
+	if !isKnown {
+		known = taggedFields(row, kind)
+		knownFields.Store(rowOfKind{row, kind}, known)
+	}
+	fields, _ := known.([]taggedField)
+	return fields
 }
 
 func taggedFields(row reflect.Type, kind *Kind) (fields []taggedField) {

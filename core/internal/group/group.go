@@ -2,8 +2,8 @@
 package group
 
 // By gives the rows of each key, in order of first appearance.
-func By[T any](rows []T, key func(T) string) (groups [][]T) {
-	index := map[string]int{}
+func By[T any, K comparable](rows []T, key func(T) K) (groups [][]T) {
+	index := map[K]int{}
 	for _, row := range rows {
 		k := key(row)
 		i, known := index[k]

@@ -175,7 +175,7 @@ func (ch *char) listAtLimit() {
 		}
 		status := b.gaps.Status().Worse(b.target.Status)
 		for _, s := range b.samples {
-			row := t.Add(&atLimitResult{
+			row := t.Adopt(&atLimitResult{
 				PlaneColumns: planeColumnsOf(b.beamKey, s),
 				PD:           s.PD.Float() * b.scale,
 				Status:       status.Worse(sampleStatus(s)),

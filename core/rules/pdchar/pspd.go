@@ -104,7 +104,7 @@ func (ch *char) listPSPD(samples []*calc.SimulatedPD) {
 	var highest *calc.SimulatedPD
 	var highestRow *result.Row
 	for _, s := range samples {
-		row := t.Add(&pspdResult{
+		row := t.Adopt(&pspdResult{
 			PlaneColumns: planeColumnsOf(beamKey{s.Band, s.Beam, s.Beam2}, s),
 			PSPD:         s.PD.Float(),
 			PeakColumns:  peakColumnsOf(s),

@@ -8,13 +8,14 @@ import (
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/table"
+	grouping "github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
 )
 
 var surfaces, channels = label.Surfaces(), label.Channels()
 
-// compareSamples does without cmp.Or, which would work out every term for each of a phone's 100,000 comparisons.
+// compareSamples does without cmp.Or, which would work out every term for each of a phone's many comparisons.
 func compareSamples(a, b *calc.SimulatedPD) int {
 	if a.Band != b.Band {
 		return label.Compare(a.Band, b.Band)
@@ -30,6 +31,17 @@ func compareSamples(a, b *calc.SimulatedPD) int {
 		order = comparePlanes(a, b)
 	}
 	return order
+}
+
+// sortSamples is a stable sort by compareSamples. It sorts the beams and each beam's planes apart, which takes far
+// fewer comparisons.
+func sortSamples(samples []*calc.SimulatedPD) []*calc.SimulatedPD {
+	beams := grouping.By(samples, func(s *calc.SimulatedPD) beamKey { return beamKey{s.Band, s.Beam, s.Beam2} })
+	for _, planes := range beams {
+		slices.SortStableFunc(planes, comparePlanes)
+	}
+	slices.SortStableFunc(beams, func(a, b []*calc.SimulatedPD) int { return compareSamples(a[0], b[0]) })
+	return slices.Concat(beams...)
 }
 
 func comparePlanes(a, b *calc.SimulatedPD) int {
@@ -58,7 +70,7 @@ func (ch *char) gather() []*calc.SimulatedPD {
 		samples[i] = &ch.Simulated[i]
 	}
 	samples = append(samples, ch.enteredSamples()...)
-	slices.SortStableFunc(samples, compareSamples)
+	samples = sortSamples(samples)
 	kept := samples[:0]
 	for _, s := range samples {
 		last := len(kept) - 1
