@@ -39,8 +39,8 @@ func times(factor float64, base, name string) Unit {
 	return Unit{Name: name, Base: base, factor: factor}
 }
 
-// dipoleGainDBi is the gain of a half-wave dipole, by which ERP is below EIRP.
-const dipoleGainDBi = 2.15
+// DipoleGainDBi is the gain of a half-wave dipole, by which ERP is below EIRP.
+const DipoleGainDBi = 2.15
 
 // units is keyed by spelling in lower case, without "/", and with "2" for "²".
 var units = map[string]Unit{
@@ -49,7 +49,7 @@ var units = map[string]Unit{
 	"w":   {Name: "W", Base: DBm, factor: 1000, linear: true},
 	"db":  Base(DB),
 	"dbi": Base("dBi"),
-	"dbd": {Name: "dBd", Base: "dBi", factor: 1, offsetDB: dipoleGainDBi},
+	"dbd": {Name: "dBd", Base: "dBi", factor: 1, offsetDB: DipoleGainDBi},
 	"dbw": {Name: "dBW", Base: DBm, factor: 1, offsetDB: 30},
 
 	"wm2":   Base(WPerM2),

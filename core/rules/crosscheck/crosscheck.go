@@ -11,6 +11,7 @@ import (
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/rule"
 )
 
 // Purpose is what the rows are for. It decides which slips are unsafe.
@@ -136,12 +137,12 @@ func (ch *checker) ask(d *doubt) {
 	if len(d.sights) > mostShown {
 		shown += fmt.Sprintf("; and %d more", len(d.sights)-mostShown)
 	}
-	q := result.Question{
-		Source: d.at, Topic: d.topic.name, Seen: table.Seen(d.subject, strings.Join(d.sights, "; ")),
-		Text:    fmt.Sprintf("%s: %s. %s", d.subject, longNumber.ReplaceAllStringFunc(shown, shorten), d.topic.ask),
-		Choices: []result.Choice{{Answer: "yes", Title: d.topic.yes}},
+	q := rule.Doubt{
+		At: d.at, Topic: d.topic.name, Seen: table.Seen(d.subject, strings.Join(d.sights, "; ")),
+		Text: fmt.Sprintf("%s: %s. %s", d.subject, longNumber.ReplaceAllStringFunc(shown, shorten), d.topic.ask),
+		Yes:  d.topic.yes,
 	}
-	if ch.Confirmed(q) {
+	if !q.Raise(ch.Context) {
 		return
 	}
 	reason := fmt.Sprintf("a question on %s is open: %s", d.subject, d.topic.name)

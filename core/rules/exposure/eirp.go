@@ -7,6 +7,7 @@ import (
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/rule"
 )
@@ -29,7 +30,7 @@ func isBelow(r *rule.Row, power numeric.Number) bool {
 
 // doubtEIRPs holds each EIRP to power + gain. It asks once for each table, as the cause is mostly its whole column's.
 func (p *part1) doubtEIRPs(rows []*rule.Row) {
-	for _, same := range groups(rows, func(r *rule.Row) string { return r.Table.String() + "|" }) {
+	for _, same := range group.By(rows, func(r *rule.Row) string { return r.Table.String() }) {
 		var sights []string
 		var reached []*result.Reasons
 		var first result.Source

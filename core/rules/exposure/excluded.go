@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/plimit/plimit/core/input/label"
+	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/rule"
@@ -39,7 +40,7 @@ func checkExcludedRow(r *rule.Row) {
 	if r.Text("exposure") == "extremity" && label.AtEar(r.Text("position")) {
 		r.Lacks(r.Text("position")+" is a position at the head, and no extremity", "Correct its exposure condition.")
 	}
-	erpDBm := r.Number("tune_up_dbm").Float() + r.Number("antenna_gain_dbi").Float() - dipoleGainDBi
+	erpDBm := r.Number("tune_up_dbm").Float() + r.Number("antenna_gain_dbi").Float() - numeric.DipoleGainDBi
 	stated := r.Number("erp_dbm")
 	if stated.Float()+stated.Half < erpDBm-sameERPDB {
 		r.Doubt(rule.Doubt{

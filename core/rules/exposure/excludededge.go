@@ -57,14 +57,14 @@ func (p *part1) isExcludedOn(r *rule.Row, antenna string) bool {
 // matters, and no other row or SAR test stands for the antenna there.
 func (p *part1) doubtEdgeDistances(rows []*rule.Row) {
 	for _, edge := range table.Rows[edgeRow](p.Tables, edgeKind) {
+		if edge.Broken || !edge.DistanceMM.OK() {
+			continue
+		}
 		at := position(edge.Position)
 		there := where(rows, func(r *rule.Row) bool {
 			own := position(r.Text("position"))
 			return (own == at || own == "" && r.Text("exposure") != "head") && p.isExcludedOn(r, edge.Antenna)
 		})
-		if edge.Broken || !edge.DistanceMM.OK() {
-			continue
-		}
 		for _, same := range groups(there, func(r *rule.Row) string { return powerKey(r) + "|" + r.Text("exposure") }) {
 			p.doubtEdgeDistance(same, edge)
 		}

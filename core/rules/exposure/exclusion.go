@@ -17,9 +17,6 @@ import (
 // The choices of exclusion_rule.
 const byKDB, byExemption = "kdb447498-v06", "cfr1.1307"
 
-// dipoleGainDBi turns EIRP into ERP.
-const dipoleGainDBi = 2.15
-
 // The range in which the exclusion of KDB 447498 D01 v06 holds. A nearer antenna counts as at exclusionNearestMM.
 const (
 	exclusionLowestMHz  = 100
@@ -163,7 +160,7 @@ func exempt(r *rule.Row, out *exclusionResult) {
 		r.Lacks("the exemption holds from 0.3 to 6 GHz, and from 5 to 400 mm", "Measure the SAR.")
 		return
 	}
-	erpDBm := r.Number("erp_dbm").Or(powerDBm + r.Number("antenna_gain_dbi").Float() - dipoleGainDBi)
+	erpDBm := r.Number("erp_dbm").Or(powerDBm + r.Number("antenna_gain_dbi").Float() - numeric.DipoleGainDBi)
 	if math.IsNaN(erpDBm) {
 		erpDBm = powerDBm
 		r.Lacks("the exemption also needs the ERP", "Enter erp_dbm or antenna_gain_dbi.")

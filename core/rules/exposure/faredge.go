@@ -6,6 +6,7 @@ import (
 
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/rules/limits"
 )
 
@@ -23,7 +24,7 @@ func (p *part1) needsNoTest(t *total, values []*value) bool {
 	})
 	mayBeNear := func(e edgeRow) bool { return e.Broken || !exceeds(e.DistanceMM.Float(), limits.HotspotEdgeMM.Value) }
 	distinct := where(values, func(v *value) bool { return !v.repeatsOneOf(values) })
-	for _, same := range groups(distinct, func(v *value) string { return "on " + v.antenna }) {
+	for _, same := range group.By(distinct, func(v *value) string { return v.antenna }) {
 		v := same[0]
 		own := where(edges, func(e edgeRow) bool {
 			isOfAntenna := v.antenna != "" && label.Antenna(e.Antenna) == label.Antenna(v.antenna)

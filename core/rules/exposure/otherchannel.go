@@ -21,8 +21,6 @@ var wiFiChannels = map[int]label.Span{
 	label.UNII3:  {LowMHz: 5745, HighMHz: 5825},
 }
 
-var bluetoothChannels = label.Span{LowMHz: 2402, HighMHz: 2480}
-
 // These bounds are Plimit's own.
 const (
 	// edgeToChannelMHz is how far inside its edges a cellular band's outermost channels are taken to be.
@@ -42,7 +40,7 @@ func outermostChannels(name string, frequencyMHz float64) []float64 {
 	case band.Cellular() && isNamed && edges.Holds(frequencyMHz):
 		span = label.Span{LowMHz: edges.LowMHz + edgeToChannelMHz, HighMHz: edges.HighMHz - edgeToChannelMHz}
 	case band.Technology == label.Bluetooth:
-		span = bluetoothChannels
+		span = bluetoothSpan
 	case radioFamily(name) != "wlan":
 	case label.ISM24.Holds(frequencyMHz):
 		span = wiFiChannels[label.WiFi24]

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/rule"
 )
 
 // How far apart two peaks on one phantom may plausibly lie, in all and in height. The bounds are Plimit's own.
@@ -45,19 +45,19 @@ func (p *part1) doubtPeaks(t *total, a, b site) {
 	for _, ofA := range a.decisive() {
 		for _, ofB := range b.decisive() {
 			isOdd := ofA.position == ofB.position && p.cannotShareAPhantom(ofA.peakMM, ofB.peakMM, t.exposure)
-			if isOdd && !p.Confirmed(peakQuestion(ofA, ofB)) {
-				t.reasons.Incomplete("its peaks may not share a unit and an origin")
+			if isOdd {
+				peakDoubt(ofA, ofB).Raise(p.Context, &t.reasons)
 			}
 		}
 	}
 }
 
-func peakQuestion(a, b *value) result.Question {
-	return result.Question{
-		Source: a.Source, Topic: "peaks", Seen: a.peakMM.String() + " and " + b.peakMM.String(),
+func peakDoubt(a, b *value) rule.Doubt {
+	return rule.Doubt{
+		At: a.Source, Topic: "peaks", Seen: a.peakMM.String() + " and " + b.peakMM.String(),
 		Text: fmt.Sprintf("the peak is at z = %g mm, at %s, and that of %s is at %s: "+
 			"they can hardly lie on one phantom. Are both in mm, from one origin?",
 			a.peakMM.z, a.peakMM, b.Source, b.peakMM),
-		Choices: []result.Choice{{Answer: "yes", Title: "Both are in mm, from one origin"}},
+		Yes: "Both are in mm, from one origin", Reason: "its peaks may not share a unit and an origin",
 	}
 }

@@ -122,12 +122,9 @@ func doubtZoomScan(r *rule.Row, frequencyMHz float64) {
 	}
 	const grids = "%g MHz: %g, %g, %g and %g mm, ratio %g"
 	seen := fmt.Sprintf(grids, frequencyMHz, areaMM, stepMM, zStepMM, volumeMM, ratio)
-	confirmed := r.Confirmed(result.Question{
-		Source: r.Source, Topic: "zoom grid", Seen: seen,
-		Text:    "Plimit has no zoom grid above 6 GHz. Does this one meet the standard that you test to? " + seen,
-		Choices: []result.Choice{{Answer: "yes", Title: "Yes, it does"}},
+	r.Doubt(rule.Doubt{
+		Topic: "zoom grid", Seen: seen,
+		Text: "Plimit has no zoom grid above 6 GHz. Does this one meet the standard that you test to? " + seen,
+		Yes:  "Yes, it does", Reason: "the zoom grid above 6 GHz is in question",
 	})
-	if !confirmed {
-		r.Reasons.Incomplete("the zoom grid above 6 GHz is in question")
-	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/rule"
 )
 
 // wording is how one topic of doubt is put to the user.
@@ -158,7 +159,7 @@ func (ch *char) askAboutDoubts(samples []*calc.SimulatedPD) {
 		s.Doubts = nil
 	}
 	for _, in := range inquiries {
-		if ch.Confirmed(in.question()) {
+		if !in.question().Raise(ch.Context) {
 			continue
 		}
 		for _, s := range in.samples {
@@ -168,7 +169,7 @@ func (ch *char) askAboutDoubts(samples []*calc.SimulatedPD) {
 }
 
 // question is keyed by every file and what was found in it, so that its answer does not pass to another fault.
-func (in *inquiry) question() result.Question {
+func (in *inquiry) question() rule.Doubt {
 	var seen []string
 	for _, d := range in.doubts {
 		seen = append(seen, d.File[strings.LastIndexByte(d.File, '/')+1:], d.Found)
@@ -179,10 +180,9 @@ func (in *inquiry) question() result.Question {
 		const others = "The same doubt holds for %d more, which the table of psPD marks. "
 		text += fmt.Sprintf(others, len(in.doubts)-1)
 	}
-	return result.Question{
-		Source: result.Source{File: first.File}, Topic: string(in.topic), Seen: table.Seen(seen...),
-		Text:    text + w.question,
-		Choices: []result.Choice{{Answer: "yes", Title: w.yes}},
+	return rule.Doubt{
+		At: result.Source{File: first.File}, Topic: string(in.topic), Seen: table.Seen(seen...),
+		Text: text + w.question, Yes: w.yes,
 	}
 }
 

@@ -112,10 +112,10 @@ func (d *delta) seen() string { return table.Seen(d.Table.Body[d.Index].Cells...
 
 // confirm asks whether a row is right as it stands. Until then it is incomplete, as doubt says.
 func (ch *char) confirm(d *delta, topic, text, yes, doubt string) {
-	choices := []result.Choice{{Answer: "yes", Title: yes}}
-	if !ch.Confirmed(result.Question{Source: d.Source, Topic: topic, Seen: d.seen(), Text: text, Choices: choices}) {
-		d.reasons.Incomplete("the validation row at " + d.String() + " " + doubt)
-	}
+	rule.Doubt{
+		At: d.Source, Topic: topic, Seen: d.seen(), Text: text,
+		Yes: yes, Reason: "the validation row at " + d.String() + " " + doubt,
+	}.Raise(ch.Context, &d.reasons)
 }
 
 // checkDistance asks about a measurement farther away than the planes that set the limits, where the PD is lower.

@@ -12,6 +12,7 @@ import (
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/crosscheck"
+	"github.com/plimit/plimit/core/rules/rule"
 )
 
 // crosscheck holds the rows against each other. Those without a SAR show which positions were considered.
@@ -61,12 +62,9 @@ func (ch *char) checkMargin(b *basis, limit float64, at result.Source) {
 	}
 	const text = "The SAR design target leaves %.2f dB to the limit for the device's uncertainty, " +
 		"where 0.5 to 1 dB is usual. Is that right?"
-	q := result.Question{
-		Source: at, Topic: "SAR uncertainty", Seen: table.Seen(fmt.Sprintf("%.2f dB", marginDB)),
-		Text:    fmt.Sprintf(text, marginDB),
-		Choices: []result.Choice{{Answer: "yes", Title: "Yes, the uncertainty is that small"}},
-	}
-	if !ch.Confirmed(q) {
-		b.basisReasons.Incomplete("the SAR uncertainty is implausibly small")
-	}
+	rule.Doubt{
+		At: at, Topic: "SAR uncertainty", Seen: table.Seen(fmt.Sprintf("%.2f dB", marginDB)),
+		Text: fmt.Sprintf(text, marginDB),
+		Yes:  "Yes, the uncertainty is that small", Reason: "the SAR uncertainty is implausibly small",
+	}.Raise(ch.Context, &b.basisReasons)
 }

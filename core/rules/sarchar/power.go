@@ -9,6 +9,7 @@ import (
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/rule"
 	"github.com/plimit/plimit/core/rules/sar"
 )
 
@@ -25,15 +26,12 @@ func (ch *char) checkPower(m *measurement) {
 	}
 	const text = "The row's frame-averaged power of %.1f dBm is %.1f dB above the Pmax of %s. " +
 		"Are its power and duty cycle right?"
-	q := result.Question{
-		Source: m.Source, Topic: "power above Pmax",
-		Seen:    table.Seen(m.radio.String(), fmt.Sprintf("%.2f dBm", frameDBm), fmt.Sprintf("Pmax %g dBm", pmaxDBm)),
-		Text:    fmt.Sprintf(text, frameDBm, frameDBm-pmaxDBm, m.radio),
-		Choices: []result.Choice{{Answer: "yes", Title: "Yes, it was tested at that power"}},
-	}
-	if !ch.Confirmed(q) {
-		m.reasons.Incomplete("the power at " + m.String() + " is far above Pmax")
-	}
+	rule.Doubt{
+		At: m.Source, Topic: "power above Pmax",
+		Seen: table.Seen(m.radio.String(), fmt.Sprintf("%.2f dBm", frameDBm), fmt.Sprintf("Pmax %g dBm", pmaxDBm)),
+		Text: fmt.Sprintf(text, frameDBm, frameDBm-pmaxDBm, m.radio),
+		Yes:  "Yes, it was tested at that power", Reason: "the power at " + m.String() + " is far above Pmax",
+	}.Raise(ch.Context, &m.reasons)
 }
 
 // highestPmaxDBm gives the highest Pmax of the power states that a row counts in, or NaN.
