@@ -14,6 +14,7 @@ type Results struct {
 	Headlines []Headline
 	Coverage  []Coverage
 	Marked    []Marked
+	Reports   []Report
 	// UnusedInput lists unread input that might have lowered any limit.
 	UnusedInput []string
 

@@ -30,6 +30,10 @@ type Sheet struct {
 	// Spans are the merged cells. The text of each stands in its first cell alone.
 	Spans []Span `json:"spans,omitempty"`
 
+	// Papers are the pages of a PDF. Frames are the tables of a PDF or a Word file, in order.
+	Papers []Paper `json:"papers,omitempty"`
+	Frames []Frame `json:"frames,omitempty"`
+
 	Hidden        bool  `json:"hidden,omitempty"`
 	HiddenColumns []int `json:"hidden_columns,omitempty"`
 }
@@ -49,6 +53,8 @@ type Span struct {
 // Row is one row of cells. Line counts from 1.
 type Row struct {
 	Line int `json:"line"`
+	// Page is the page of a PDF on which the row stands, from 1.
+	Page int `json:"page,omitempty"`
 	// Cells hold the text as it is shown, with every stored digit of a number, and without footnote marks.
 	Cells []string `json:"cells"`
 	// Details describe the few cells of which there is more to say than their text.

@@ -7,6 +7,7 @@ import (
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/ledger"
 	"github.com/plimit/plimit/core/input/setting"
+	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
@@ -33,6 +34,8 @@ type Context struct {
 	Ratios []PDRatio
 	// Limits is left by PD Char for measured PD.
 	Limits []BeamLimit
+	// Reports are the finished reports to recheck. Nothing in them is among Tables.
+	Reports []*sheet.Sheet
 	// Claims collects the printed results to recheck.
 	Claims []claim.Claim
 
