@@ -9,6 +9,7 @@ type Colour struct{ R, G, B, A uint8 }
 
 // Glyph is one character that the file holds. Spaces and line breaks that PDFium makes up are left out.
 type Glyph struct {
+	// Rune is U+FFFD if the font does not say which character it is.
 	Rune rune
 	// Rect is the character's advance by its font's height, so that neighbours in a word touch.
 	Rect
@@ -45,4 +46,6 @@ type Page struct {
 	Glyphs            []Glyph
 	Shapes            []Shape
 	Pictures          []Picture
+	// IsDamaged is set for a page that could not be loaded, and so is empty.
+	IsDamaged bool
 }

@@ -1,0 +1,124 @@
+package pdfium
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/plimit/plimit/core/input/pdfgrid"
+	"github.com/plimit/plimit/core/input/pdfpage"
+	"github.com/plimit/plimit/core/input/sheet"
+)
+
+// These limits are our own, and bound time and memory. A dense page of a report has some 6,000 characters.
+const (
+	// MaxPages is the most pages of one file.
+	MaxPages = 2000
+	// MaxPageCharacters is the most characters on one page.
+	MaxPageCharacters = 100_000
+	// maxPageParts is the most objects on one page, and the most shapes.
+	maxPageParts = 500_000
+)
+
+// What FPDF_GetLastError gives for a file that needs a password, or is locked in another way.
+const (
+	errorPassword = 4
+	errorSecurity = 5
+)
+
+var (
+	// ErrPassword is of a file that the empty password does not open.
+	ErrPassword = errors.New("it needs a password")
+	// ErrDamaged is of a file that PDFium cannot open.
+	ErrDamaged = errors.New("it is damaged")
+	// ErrFailed is of a file on which PDFium traps.
+	ErrFailed = errors.New("it is damaged, or needs too much memory")
+)
+
+// Document is an open PDF.
+type Document struct {
+	caller
+	// Pages is the number of its pages.
+	Pages  int
+	handle uint32
+}
+
+// Open copies a file to PDFium, and opens it with the empty password.
+func Open(library Library, data []byte) (*Document, error) {
+	const outBytes = outWords * wordBytes
+	d := &Document{caller: caller{Library: library}}
+	d.outAddress = d.Call(Malloc, Args{outBytes + uint32(len(data))})
+	if d.outAddress == 0 {
+		return nil, ErrFailed
+	}
+	d.Write(d.outAddress+outBytes, data)
+	d.handle = d.Call(LoadMemDocument, Args{d.outAddress + outBytes, uint32(len(data))})
+	err := d.countPages()
+	if err != nil {
+		d.Close()
+		return nil, err
+	}
+	return d, nil
+}
+
+func (d *Document) countPages() error {
+	if d.handle == 0 {
+		code := d.Call(GetLastError, Args{})
+		if code == errorPassword || code == errorSecurity {
+			return ErrPassword
+		}
+		return ErrDamaged
+	}
+	d.Pages = int(d.count(GetPageCount, Args{d.handle}))
+	switch {
+	case d.Pages == 0:
+		return ErrDamaged
+	case d.Pages > MaxPages:
+		return fmt.Errorf("it has more than %d pages", MaxPages)
+	}
+	return nil
+}
+
+// Close gives the document's memory back to PDFium.
+func (d *Document) Close() {
+	d.Call(CloseDocument, Args{d.handle})
+	d.Call(Free, Args{d.outAddress})
+}
+
+// EachPage gives the pages in order. The page and its slices are filled again for the next.
+func (d *Document) EachPage(take func(*pdfpage.Page)) error {
+	r := newPageReader(&d.caller)
+	for i := range d.Pages {
+		err := r.read(d.handle, uint32(i))
+		if err != nil {
+			return fmt.Errorf("page %d has %w", i+1, err)
+		}
+		take(&r.page)
+	}
+	return nil
+}
+
+// Sheet reads the tables and the prose of all pages. It tells progress how many are done, after each.
+func (d *Document) Sheet(file string, progress func(done int)) (sheet.Sheet, error) {
+	grid := pdfgrid.NewReader(file)
+	var damaged []int
+	done := 0
+	err := d.EachPage(func(page *pdfpage.Page) {
+		if page.IsDamaged {
+			damaged = append(damaged, done)
+		}
+		grid.Add(page)
+		done++
+		progress(done)
+	})
+	if err != nil {
+		return sheet.Sheet{}, err
+	}
+	whole, err := grid.Sheet()
+	if err != nil {
+		return sheet.Sheet{}, err
+	}
+	for _, i := range damaged {
+		whole.Papers[i].Unread = ErrDamaged.Error()
+	}
+	return whole, nil
+}

@@ -1,0 +1,148 @@
+package pdfium
+
+import (
+	"fmt"
+
+	"github.com/plimit/plimit/core/input/pdfpage"
+)
+
+// What FPDFPageObj_GetType gives.
+const (
+	objectText    = 1
+	objectPath    = 2
+	objectImage   = 3
+	objectShading = 4
+	objectForm    = 5
+)
+
+const opaque = 255
+
+// A page that cannot be loaded is given the size of A4.
+const a4WidthPt, a4HeightPt = 595, 842
+
+var (
+	errManyParts      = fmt.Errorf("more than %d objects", maxPageParts)
+	errManyCharacters = fmt.Errorf("more than %d characters", MaxPageCharacters)
+)
+
+// holder is the page, or a form on it.
+type holder struct {
+	// toPage takes the space of its objects to the page as it is shown.
+	toPage  matrix
+	clip    clip
+	opacity uint8
+}
+
+// faded gives the colour of an object in the holder.
+func (h *holder) faded(c pdfpage.Colour) pdfpage.Colour {
+	c.A = uint8(int(c.A) * int(h.opacity) / opaque)
+	return c
+}
+
+// pageReader reads one page after another into the same slices.
+type pageReader struct {
+	*caller
+	page pdfpage.Page
+	// order counts the page's objects so far.
+	order int32
+	// runs are the page's text objects, and runOf their indices by handle.
+	runs  []run
+	runOf map[uint32]int
+	// clips are the clipping paths met on this page, by the handle of their first segment. Many objects share one.
+	clips map[uint32]outline
+	// corners and boxes are of the path being read.
+	corners []corner
+	boxes   []pdfpage.Rect
+}
+
+func newPageReader(c *caller) *pageReader {
+	return &pageReader{caller: c, runOf: map[uint32]int{}, clips: map[uint32]outline{}}
+}
+
+func (r *pageReader) reset() {
+	r.page = pdfpage.Page{Glyphs: r.page.Glyphs[:0], Shapes: r.page.Shapes[:0], Pictures: r.page.Pictures[:0]}
+	r.order = 0
+	r.runs = r.runs[:0]
+	clear(r.runOf)
+	clear(r.clips)
+}
+
+// read fills r.page. An error says what the page has too many of.
+func (r *pageReader) read(document, index uint32) error {
+	r.reset()
+	page := r.Call(LoadPage, Args{document, index})
+	if page == 0 {
+		r.page.WidthPt, r.page.HeightPt = a4WidthPt, a4HeightPt
+		r.page.IsDamaged = true
+		return nil
+	}
+	top := holder{opacity: opaque}
+	top.toPage, r.page.WidthPt, r.page.HeightPt = r.layoutOf(page)
+	top.clip.Rect = pdfpage.Rect{Right: r.page.WidthPt, Bottom: r.page.HeightPt}
+	err := r.addObjects(PageCountObjects, PageGetObject, page, &top)
+	if err == nil {
+		err = r.addGlyphs(page, &top.toPage)
+	}
+	r.Call(ClosePage, Args{page})
+	return err
+}
+
+// layoutOf gives the matrix to a page as it is shown, and the size of that.
+func (c *caller) layoutOf(page uint32) (m matrix, widthPt, heightPt float32) {
+	c.Call(GetPageBoundingBox, Args{page, c.out(0)})
+	c.fetch()
+	box := between(c.diagonal())
+	return shown(point{box.Left, box.Top}, point{box.Right, box.Bottom}, c.Call(PageGetRotation, Args{page}))
+}
+
+// addObjects walks the objects of a page or a form in the order that they are painted. PDFium bounds the depth.
+func (r *pageReader) addObjects(count, get Function, parent uint32, in *holder) error {
+	for i := range r.count(count, Args{parent}) {
+		r.order++
+		if r.order > maxPageParts || len(r.page.Shapes) > maxPageParts {
+			return errManyParts
+		}
+		err := r.addObject(r.Call(get, Args{parent, i}), in)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *pageReader) addObject(object uint32, in *holder) error {
+	visible := r.clipOf(object, in)
+	switch r.Call(ObjGetType, Args{object}) {
+	case objectText:
+		r.addRun(object, in, visible)
+	case objectPath:
+		r.addPath(object, in, visible)
+	case objectImage:
+		r.addPicture(r.boundsOf(object, in), visible, true)
+	case objectShading:
+		r.addPicture(r.boundsOf(object, in), visible, false)
+	case objectForm:
+		form := holder{
+			toPage:  r.matrixOf(object).then(&in.toPage),
+			clip:    visible,
+			opacity: in.faded(r.colour(ObjGetFillColor, object)).A,
+		}
+		return r.addObjects(FormCountObjects, FormGetObject, object, &form)
+	}
+	return nil
+}
+
+func (r *pageReader) boundsOf(object uint32, in *holder) pdfpage.Rect {
+	if r.Call(ObjGetBounds, Args{object, r.out(0), r.out(1), r.out(2), r.out(3)}) == 0 {
+		return nowhere
+	}
+	r.fetch()
+	return in.toPage.bounds(r.diagonal())
+}
+
+func (r *pageReader) addPicture(bounds pdfpage.Rect, visible clip, isImage bool) {
+	bounds = intersection(bounds, visible.Rect)
+	if exists(bounds) {
+		r.page.Pictures = append(r.page.Pictures, pdfpage.Picture{Rect: bounds, IsImage: isImage, Order: r.order})
+	}
+}
