@@ -24,9 +24,9 @@ func (a archive) has(name string) bool {
 	return slices.ContainsFunc(a.members, func(f source.File) bool { return f.Path == name })
 }
 
-// isDocument reports whether the zip is a text document or a slide show.
+// isDocument reports whether the zip is an OpenDocument text or a slide show.
 func (a archive) isDocument() bool {
-	if a.has("word/document.xml") || a.has("ppt/presentation.xml") {
+	if a.has("ppt/presentation.xml") {
 		return true
 	}
 	i := slices.IndexFunc(a.members, func(f source.File) bool { return f.Path == "mimetype" })
@@ -88,6 +88,8 @@ func (s *Session) unpack(e *Entry, bare bool) []*Entry {
 		e.refuse("Unpack it and add its files, or pack it again.", "%v", err)
 	case a.has("xl/workbook.xml"):
 		s.readWorkbook(e)
+	case a.has("word/document.xml"):
+		e.takeWord(a.weigh())
 	case a.isDocument():
 		e.leaveDocument(a.weigh())
 	case a.has("[Content_Types].xml") || a.has("mimetype"):

@@ -22,6 +22,9 @@ type Host struct {
 	ReadWorkbook func(file string, data []byte) ([]sheet.Sheet, error)
 	// ReadHTML reads the tables of HTML. Without any, the sheet has no rows.
 	ReadHTML func(file string, data []byte) (sheet.Sheet, error)
+	// ReadReport reads a PDF or a Word file. A host that must show progress has none, and works through
+	// Session.PendingReports.
+	ReadReport func(format sheet.ReportFormat, data []byte) (sheet.Sheet, error)
 	// Decode reads text in a legacy code page.
 	Decode sheet.Decoder
 }

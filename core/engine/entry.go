@@ -25,6 +25,9 @@ type Entry struct {
 	Labels  map[string]string `json:"labels,omitempty"`
 	Format  string            `json:"format,omitempty"`
 
+	// Report is set for a PDF or a Word file, which has Sheets only while its tables are taken.
+	Report *Report `json:"report,omitempty"`
+
 	Sheets []sheet.Sheet `json:"sheets,omitempty"`
 	// Edited marks sheets that were changed or typed in the page.
 	Edited bool `json:"edited,omitempty"`
@@ -50,6 +53,8 @@ func (e *Entry) Tables() table.Set {
 	}
 	return e.Reading.Tables
 }
+
+func (e *Entry) isRefused() bool { return result.HasError(e.Findings) }
 
 func (e *Entry) isTyped() bool { return strings.HasPrefix(e.Path, TypedFolder) }
 

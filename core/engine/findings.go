@@ -13,6 +13,9 @@ import (
 func (s *Session) reportInputs(out *result.Results) {
 	all := s.tables()
 	for _, e := range s.Entries() {
+		if e.Report != nil && !e.Ignored {
+			s.reportRole(e, out)
+		}
 		e.report(out)
 	}
 	out.Report(all.findings...)
@@ -37,7 +40,7 @@ func (e *Entry) report(out *result.Results) {
 		return
 	}
 	out.Report(e.Findings...)
-	if result.HasError(e.Findings) {
+	if e.isRefused() {
 		out.MarkAllIncomplete(e.Path + " could not be read in full")
 	}
 	if e.Reading == nil {

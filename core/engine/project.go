@@ -53,7 +53,11 @@ func (s *Session) Save() ([]byte, error) {
 	p := project{Format: ProjectFormat, Version: Version}
 	ids := renumber(countFromOne())
 	for _, e := range s.Entries() {
-		p.Files = append(p.Files, ids.entry(e))
+		saved := ids.entry(e)
+		if e.Report != nil && !e.Edited {
+			saved.Sheets = nil // they are its report's
+		}
+		p.Files = append(p.Files, saved)
 	}
 	for _, r := range s.overrides {
 		p.Settings = append(p.Settings, savedSetting{Name: r.Name, Value: r.Value, Origin: r.File})

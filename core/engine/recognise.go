@@ -62,6 +62,8 @@ func (s *Session) inspect(e *Entry, bare bool) []*Entry {
 		e.Findings = append(e.Findings, note.Fix("To open it, give it by itself, with the extension .plimit."))
 	case source.IsZip(start):
 		return s.unpack(e, bare)
+	case sheet.IsPDF(start):
+		e.Report = &Report{Format: sheet.PDF}
 	case isRTF(start):
 		s.weighRTF(e)
 	case isBinary:

@@ -17,7 +17,7 @@ type Run struct {
 }
 
 func (s *Session) context() *calc.Context {
-	c := &calc.Context{Out: &result.Results{}, Tables: s.tables().tables, Told: s.Told()}
+	c := &calc.Context{Out: &result.Results{}, Tables: s.tables().tables, Told: s.Told(), Reports: s.sheetsToRecheck()}
 	c.Settings = setting.New(Settings(), table.Rows[setting.Row](c.Tables, setting.Kind), s.overrides, c.Out)
 	return c
 }

@@ -47,18 +47,14 @@ func (e *Entry) leaveEmpty() {
 
 func (e *Entry) leaveBinary(binary sheet.Binary) {
 	reason := "this is " + binary.Name + ", which Plimit does not read"
-	switch {
-	case binary.Data:
+	if binary.Data {
 		e.refuse(binary.Remedy, "%s", reason)
-	case binary.Remedy == "":
+	} else {
 		e.setAside(reason)
-	default:
-		warning := result.Warnf(result.Source{File: e.Path}, "%s; it is left out", reason)
-		e.Findings = append(e.Findings, warning.Fix("%s", binary.Remedy))
 	}
 }
 
-const remedyDocument = "Copy its tables and paste them into the page, or save them as XLSX or CSV."
+const remedyDocument = "Save it as DOCX or PDF, or copy its tables and paste them into the page."
 
 // leaveDocument refuses a document unless all of it was read and none of it looks like measurements.
 func (e *Entry) leaveDocument(evidence *document.Evidence, err error) {
@@ -66,10 +62,19 @@ func (e *Entry) leaveDocument(evidence *document.Evidence, err error) {
 	case err != nil:
 		e.refuse(remedyDocument, "this document could not be read: %v", err)
 	case evidence.MayHoldMeasurements():
-		e.refuse(remedyDocument, "this document may hold measurements, and Plimit does not read documents")
+		e.refuse(remedyDocument, "this document may hold measurements, and Plimit does not read its format")
 	default:
 		e.setAside("this document holds no table of measurements")
 	}
+}
+
+// takeWord takes a Word file for a report, unless it is damaged: then nothing can be said of what it holds.
+func (e *Entry) takeWord(evidence *document.Evidence, err error) {
+	if err != nil {
+		e.leaveDocument(evidence, err)
+		return
+	}
+	e.Report = &Report{Format: sheet.Word, HasMeasurements: evidence.MayHoldMeasurements()}
 }
 
 func isRTF(start []byte) bool { return bytes.HasPrefix(start, []byte(`{\rtf`)) }

@@ -33,13 +33,22 @@ func (s *Session) tables() *resolved {
 	}
 	told := s.Told()
 	fingerprint := told.Fingerprint()
-	var all table.Set
-	for _, e := range s.Entries() {
-		e.Ignored = told.Ignores(e.Path)
+	readAnew := func(e *Entry) {
 		if e.Sheets != nil && (e.Reading == nil || e.readWith != fingerprint) {
 			e.Reading = s.read(e, told)
 			e.readWith = fingerprint
 		}
+	}
+	for _, e := range s.Entries() {
+		e.Ignored = told.Ignores(e.Path)
+		if e.Report == nil {
+			readAnew(e)
+		}
+	}
+	s.castReports(told)
+	var all table.Set
+	for _, e := range s.Entries() {
+		readAnew(e)
 		all = append(all, e.Tables()...)
 	}
 	s.resolved = &resolved{}
@@ -50,7 +59,7 @@ func (s *Session) tables() *resolved {
 // Told gathers the mappings and answers of all the files. An answer given in the page replaces those of the files.
 func (s *Session) Told() (told table.Told) {
 	for _, e := range s.Entries() {
-		if e.Sheets == nil {
+		if e.Sheets == nil || e.Report != nil { // a report cannot answer for itself
 			continue
 		}
 		if e.told == nil {

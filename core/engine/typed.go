@@ -21,6 +21,7 @@ func (s *Session) Edit(edited sheet.Sheet) {
 	if old != nil && !old.IsField {
 		next.File = old.File
 		next.SHA256 = old.SHA256
+		next.Report = old.Report
 		next.Sheets = slices.Clone(old.Sheets)
 	}
 	i := slices.IndexFunc(next.Sheets, func(one sheet.Sheet) bool { return one.File == edited.File })

@@ -8,13 +8,22 @@ import (
 	"github.com/plimit/plimit/core/engine"
 	"github.com/plimit/plimit/core/fields/fieldjob"
 	"github.com/plimit/plimit/core/input/codepage"
+	"github.com/plimit/plimit/core/input/docx"
 	"github.com/plimit/plimit/core/input/htmlgrid"
+	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/source"
 	"github.com/plimit/plimit/core/input/xlsx"
 )
 
-// Host reads workbooks, HTML and code pages in this process.
-var Host = engine.Host{ReadWorkbook: xlsx.Read, ReadHTML: htmlgrid.Read, Decode: decode}
+// Host reads workbooks, HTML, reports and code pages in this process.
+var Host = engine.Host{ReadWorkbook: xlsx.Read, ReadHTML: htmlgrid.Read, ReadReport: readReport, Decode: decode}
+
+func readReport(format sheet.ReportFormat, data []byte) (sheet.Sheet, error) {
+	if format == sheet.Word {
+		return docx.Read("", data)
+	}
+	return ReadPDF("", data)
+}
 
 func decode(data []byte) (text, codePage string, err error) {
 	text, codePage = codepage.Decode(data)

@@ -26,7 +26,7 @@ import (
 // ReadPDF reads the tables and the prose of a PDF.
 func ReadPDF(file string, data []byte) (whole sheet.Sheet, err error) {
 	err = WithPDF(data, func(d *pdfium.Document) error {
-		whole, err = d.Sheet(file, func(int) {})
+		whole, err = d.Sheet(file)
 		return err
 	})
 	return whole, err

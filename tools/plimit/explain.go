@@ -18,6 +18,7 @@ func explain(paths []string, stdout io.Writer) error {
 	if err != nil {
 		return err
 	}
+	session.Reports() // this reads them
 	var b strings.Builder
 	for _, e := range session.Entries() {
 		for _, f := range e.Findings {
@@ -26,7 +27,10 @@ func explain(paths []string, stdout io.Writer) error {
 		switch {
 		case e.IsField:
 			fmt.Fprintf(&b, "%s is a field export, and no table\n", e.Path)
-		case e.Sheets != nil:
+		case e.Report != nil:
+			explainReport(&b, e)
+		}
+		if e.Sheets != nil {
 			fmt.Fprintln(&b, session.Explain(e))
 		}
 	}

@@ -3,10 +3,6 @@ package pdfium
 import (
 	"errors"
 	"fmt"
-
-	"github.com/plimit/plimit/core/input/pdfgrid"
-	"github.com/plimit/plimit/core/input/pdfpage"
-	"github.com/plimit/plimit/core/input/sheet"
 )
 
 // These limits are our own, and bound time and memory. A dense page of a report has some 6,000 characters.
@@ -82,43 +78,4 @@ func (d *Document) countPages() error {
 func (d *Document) Close() {
 	d.Call(CloseDocument, Args{d.handle})
 	d.Call(Free, Args{d.outAddress})
-}
-
-// EachPage gives the pages in order. The page and its slices are filled again for the next.
-func (d *Document) EachPage(take func(*pdfpage.Page)) error {
-	r := newPageReader(&d.caller)
-	for i := range d.Pages {
-		err := r.read(d.handle, uint32(i))
-		if err != nil {
-			return fmt.Errorf("page %d has %w", i+1, err)
-		}
-		take(&r.page)
-	}
-	return nil
-}
-
-// Sheet reads the tables and the prose of all pages. It tells progress how many are done, after each.
-func (d *Document) Sheet(file string, progress func(done int)) (sheet.Sheet, error) {
-	grid := pdfgrid.NewReader(file)
-	var damaged []int
-	done := 0
-	err := d.EachPage(func(page *pdfpage.Page) {
-		if page.IsDamaged {
-			damaged = append(damaged, done)
-		}
-		grid.Add(page)
-		done++
-		progress(done)
-	})
-	if err != nil {
-		return sheet.Sheet{}, err
-	}
-	whole, err := grid.Sheet()
-	if err != nil {
-		return sheet.Sheet{}, err
-	}
-	for _, i := range damaged {
-		whole.Papers[i].Unread = ErrDamaged.Error()
-	}
-	return whole, nil
 }

@@ -67,10 +67,10 @@ func (r *pageReader) reset() {
 	clear(r.clips)
 }
 
-// read fills r.page. An error says what the page has too many of.
-func (r *pageReader) read(document, index uint32) error {
+// read fills r.page with the page of an index, from 0. It fails if that holds too much.
+func (r *pageReader) read(document uint32, index int) error {
 	r.reset()
-	page := r.Call(LoadPage, Args{document, index})
+	page := r.Call(LoadPage, Args{document, uint32(index)})
 	if page == 0 {
 		r.page.WidthPt, r.page.HeightPt = a4WidthPt, a4HeightPt
 		r.page.IsDamaged = true
@@ -84,7 +84,10 @@ func (r *pageReader) read(document, index uint32) error {
 		err = r.addGlyphs(page, &top.toPage)
 	}
 	r.Call(ClosePage, Args{page})
-	return err
+	if err != nil {
+		return fmt.Errorf("page %d has %w", index+1, err)
+	}
+	return nil
 }
 
 // layoutOf gives the matrix to a page as it is shown, and the size of that.

@@ -42,7 +42,6 @@ var signatures = []struct {
 	{"\xd0\xcf\x11\xe0", oldOffice},
 	{"7z\xbc\xaf", Binary{"a 7-Zip archive", remedyArchive, true}},
 	{"Rar!\x1a", Binary{"a RAR archive", remedyArchive, true}},
-	{"%PDF-", Binary{"a PDF", "Copy its tables and paste them into the page, or save its text.", false}},
 
 	{"\x89PNG", picture},
 	{"\xff\xd8\xff", picture}, // JPEG

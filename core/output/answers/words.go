@@ -25,6 +25,8 @@ var subjects = map[string]string{
 // replies word the answers that are not labels.
 var replies = map[string]string{
 	table.Ignore: "Left out",
+	"recheck":    "Rechecked",
+	"tables":     "Its tables are taken",
 	"use":        "Used",
 	"its own":    "One of its own",
 	"each":       "Counted for each antenna",
