@@ -33,9 +33,19 @@ type Sheet struct {
 	// Papers are the pages of a PDF. Frames are the tables of a PDF or a Word file, in order.
 	Papers []Paper `json:"papers,omitempty"`
 	Frames []Frame `json:"frames,omitempty"`
+	// Rulers and the rows' strips give each cell of a PDF its Box.
+	Rulers []Ruler `json:"rulers,omitempty"`
+	// Unread names the parts of a Word file that could hold a table, and gave no text: "an embedded workbook".
+	Unread []Unread `json:"unread,omitempty"`
 
 	Hidden        bool  `json:"hidden,omitempty"`
 	HiddenColumns []int `json:"hidden_columns,omitempty"`
+}
+
+// Unread is a part of a document that gave no text. Line is the empty line that stands for it.
+type Unread struct {
+	Line int    `json:"line"`
+	What string `json:"what"`
 }
 
 // Place is a cell of a sheet. Line counts from 1, and Column from 0.
@@ -54,7 +64,8 @@ type Span struct {
 type Row struct {
 	Line int `json:"line"`
 	// Page is the page of a PDF on which the row stands, from 1.
-	Page int `json:"page,omitempty"`
+	Page  int   `json:"page,omitempty"`
+	Strip Strip `json:"strip,omitzero"`
 	// Cells hold the text as it is shown, with every stored digit of a number, and without footnote marks.
 	Cells []string `json:"cells"`
 	// Details describe the few cells of which there is more to say than their text.
@@ -132,7 +143,12 @@ func (s Sheet) With(line, column int, text string) Sheet {
 	s.Rows = slices.Clone(s.Rows)
 	i, found := s.Find(line)
 	if !found {
-		s.Rows = slices.Insert(s.Rows, i, Row{Line: line})
+		added := Row{Line: line}
+		if len(s.Rows) > 0 {
+			neighbour := s.Rows[max(i-1, 0)]
+			added.Page, added.Strip = neighbour.Page, neighbour.Strip
+		}
+		s.Rows = slices.Insert(s.Rows, i, added)
 	}
 	old := s.Rows[i]
 	above := s.Rows[max(i-1, 0)]
@@ -140,6 +156,9 @@ func (s Sheet) With(line, column int, text string) Sheet {
 	copy(cells, old.Cells)
 	cells[column] = text
 	details := slices.DeleteFunc(slices.Clone(old.Details), func(d Detail) bool { return d.Column == column })
-	s.Rows[i] = Row{Line: line, Cells: Tidy(cells), Details: details, Hidden: old.Hidden, Adjoins: old.Adjoins}
+	s.Rows[i] = Row{
+		Line: line, Page: old.Page, Strip: old.Strip,
+		Cells: Tidy(cells), Details: details, Hidden: old.Hidden, Adjoins: old.Adjoins,
+	}
 	return s
 }

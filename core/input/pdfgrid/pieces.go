@@ -1,0 +1,99 @@
+package pdfgrid
+
+import "slices"
+
+const (
+	// wideGapEm parts the pieces of a line. Where the file writes its spaces, bareGapEm with no space does so too.
+	wideGapEm, bareGapEm = 0.95, 0.45
+	// sentenceGapEm is the widest gap within a sentence.
+	sentenceGapEm = 1.6
+	// evenGapRatio is how much the gaps of a justified line may differ.
+	evenGapRatio = 1.15
+	// minJustifiedGaps is the fewest even gaps that tell a justified line.
+	minJustifiedGaps = 3
+)
+
+// piece is a stretch of a line between wide gaps.
+type piece struct {
+	content
+	box
+	letters line
+}
+
+// printed is a line outside the ruled tables.
+type printed struct {
+	box
+	base, size float32
+	pieces     []piece
+}
+
+func (p *page) printedOf(l line) printed {
+	one := printed{box: l.box(), base: l.base(), size: l.size()}
+	for _, letters := range p.piecesOf(l) {
+		one.pieces = append(one.pieces, piece{p.contentOf([]line{letters}, 0), letters.box(), letters})
+	}
+	return one
+}
+
+func (p *page) piecesOf(l line) []line {
+	if p.isJustified(l) {
+		return []line{l}
+	}
+	var pieces []line
+	start := 0
+	for i := 1; i < len(l); i++ {
+		if p.isWideGap(l[i-1], l[i]) {
+			pieces = append(pieces, l[start:i])
+			start = i
+		}
+	}
+	return append(pieces, l[start:])
+}
+
+func (p *page) isWideGap(a, b *letter) bool {
+	gap := (b.x.lo - a.x.hi) / max(a.size, b.size)
+	return gap > wideGapEm || gap > bareGapEm && p.writesSpaces && !a.spaced && a.object != b.object
+}
+
+// isJustified reports whether a line is words, spread evenly.
+func (p *page) isJustified(l line) bool {
+	var gaps []float32
+	digits := 0
+	for i := 1; i < len(l); i++ {
+		if p.isParted(l[i-1], l[i]) {
+			if p.writesSpaces && !l[i-1].spaced {
+				return false
+			}
+			gaps = append(gaps, l[i].x.lo-l[i-1].x.hi)
+		}
+		if isDigit(l[i].r) {
+			digits++
+		}
+	}
+	const lettersPerDigit = 4
+	return len(gaps) >= minJustifiedGaps && slices.Max(gaps) <= evenGapRatio*slices.Min(gaps) &&
+		digits*lettersPerDigit < len(l)
+}
+
+// proseOf gives a line as a block. A few spaces between words part no pieces here.
+func (p *page) proseOf(l printed, t turn) *block {
+	b := &block{style: prose, turn: t, rows: []extent{l.y}}
+	for rest := l.pieces; len(rest) > 0; {
+		whole := rest[0]
+		n := 1
+		for ; n < len(rest) && isSameSentence(rest[n-1], rest[n], l.size); n++ {
+			whole.letters = whole.letters[:len(whole.letters)+len(rest[n].letters)]
+		}
+		if n > 1 {
+			whole.content = p.contentOf([]line{whole.letters}, 0)
+		}
+		b.cells = append(b.cells, cell{content: whole.content, column: int32(len(b.columns)), rows: 1, columns: 1})
+		b.columns = append(b.columns, extentOf(whole.letters))
+		rest = rest[n:]
+	}
+	return b
+}
+
+func isSameSentence(a, b piece, size float32) bool {
+	return b.x.lo-a.x.hi < sentenceGapEm*size && !isNumber(b.text)
+}

@@ -1,0 +1,262 @@
+package pdfgrid
+
+import "slices"
+
+const (
+	// maxNoteLines is the most lines in a row across a whole table. With more, the rules only frame prose.
+	maxNoteLines = 5
+	// maxStaggerPt is how far the edge of a column may move from row to row, if no cell lies between.
+	maxStaggerPt = 9
+	// minCellPt is the least width and height of an empty cell. Less is the gap in a double border.
+	minCellPt = 4.5
+)
+
+// ruledTables gives the tables that rules draw, and takes their letters.
+func (p *page) ruledTables() []*block {
+	lattices := p.findLattices()
+	var tables []*block
+	for i, letters := range p.lettersWithin(lattices) {
+		if len(letters) == 0 {
+			continue
+		}
+		l := lattices[i]
+		for _, inner := range tables[:min(len(tables), maxPerTile)] {
+			at := inner.turn.back(inner.box())
+			if l.x.covers(at.x) && l.y.covers(at.y) {
+				l.rooms[l.roomAt(at.middle())].holdsTable = true
+			}
+		}
+		tables = append(tables, p.tablesOf(l, letters)...)
+	}
+	return tables
+}
+
+// lettersWithin gives each letter to the smallest lattice around it.
+func (p *page) lettersWithin(lattices []*lattice) [][]*letter {
+	if len(lattices) == 0 {
+		return nil
+	}
+	index := &p.paint.atlas // the paint has served its turn
+	index.reset(p.bounds)
+	for i, l := range lattices {
+		index.add(l.box, i)
+	}
+	within := make([][]*letter, len(lattices))
+	for i := range p.letters {
+		one := &p.letters[i]
+		for _, id := range index.near(one.at) {
+			if !one.taken && lattices[id].has(one.at) {
+				within[id] = append(within[id], one)
+				break
+			}
+		}
+	}
+	return within
+}
+
+func (p *page) tablesOf(l *lattice, letters []*letter) []*block {
+	t := tableTurn(l, letters)
+	p.furnish(l, letters)
+	rooms := l.rooms
+	for i := range rooms {
+		rooms[i].box = t.view(rooms[i].box)
+	}
+	rooms = slices.DeleteFunc(rooms, func(r room) bool {
+		return len(r.lines) == 0 && min(r.x.length(), r.y.length()) < minCellPt
+	})
+	sortRooms(rooms)
+
+	var tables []*block
+	for _, section := range sectionsOf(rooms) {
+		if !isTable(section) {
+			continue
+		}
+		for _, r := range section {
+			for _, one := range r.letters {
+				one.taken = true
+			}
+		}
+		tables = append(tables, p.tabulate(p.splitRows(p.splitColumns(section)), t))
+	}
+	return tables
+}
+
+// tableTurn is the turn of most of a table's cells, since the titles of its columns may be turned, and long.
+func tableTurn(l *lattice, letters []*letter) turn {
+	t := mainTurn(letters)
+	if t == upright {
+		return t
+	}
+	var counts [turns]int
+	lastRoom := -1
+	for _, one := range letters {
+		r := l.roomAt(one.at)
+		if r != lastRoom {
+			counts[one.turn]++
+		}
+		lastRoom = r
+	}
+	if counts[upright] >= counts[t] {
+		return upright
+	}
+	return t
+}
+
+// furnish puts letters into their rooms, as lines.
+func (p *page) furnish(l *lattice, letters []*letter) {
+	starts := make([]int32, len(l.rooms)+1)
+	homes := make([]int32, len(letters))
+	home := 0
+	for i, one := range letters {
+		if !l.rooms[home].has(one.at) {
+			home = l.roomAt(one.at)
+		}
+		homes[i] = int32(home)
+		starts[home+1]++
+	}
+	sorted := make([]*letter, len(letters))
+	for i := range l.rooms {
+		starts[i+1] += starts[i]
+		l.rooms[i].letters = sorted[starts[i]:starts[i]:starts[i+1]]
+	}
+	for i, one := range letters {
+		l.rooms[homes[i]].letters = append(l.rooms[homes[i]].letters, one)
+	}
+
+	lines := make([]line, 0, len(l.rooms))
+	for i := range l.rooms {
+		r := &l.rooms[i]
+		start := len(lines)
+		lines = p.appendRoomLines(lines, r.letters)
+		r.lines = lines[start:len(lines):len(lines)]
+	}
+}
+
+// appendRoomLines leaves out what only lies over a cell: huge letters, and those that run another way than most.
+func (p *page) appendRoomLines(lines []line, letters []*letter) []line {
+	t := mainTurn(letters)
+	isStray := func(l *letter) bool { return l.turn != t || l.size >= hugeSizeRatio*p.bodyPt }
+	if slices.ContainsFunc(letters, isStray) {
+		letters = slices.DeleteFunc(slices.Clone(letters), isStray)
+	}
+	return appendLines(lines, letters)
+}
+
+func sortRooms(rooms []room) {
+	slices.SortFunc(rooms, func(a, b room) int {
+		if a.y.lo != b.y.lo {
+			return compare(a.y.lo, b.y.lo)
+		}
+		return compare(a.x.lo, b.x.lo)
+	})
+}
+
+// bandsOf parts sorted rooms wherever a line runs right across them.
+func bandsOf(rooms []room) [][]room {
+	var bands [][]room
+	for len(rooms) > 0 {
+		bottom := rooms[0].y.hi
+		n := 1
+		for ; n < len(rooms) && rooms[n].y.lo < bottom; n++ {
+			bottom = max(bottom, rooms[n].y.hi)
+		}
+		bands = append(bands, rooms[:n])
+		rooms = rooms[n:]
+	}
+	return bands
+}
+
+// sectionsOf leaves out the bands that only frame prose or another table, and gives the runs of rooms between them.
+func sectionsOf(rooms []room) [][]room {
+	var sections [][]room
+	start, end := 0, 0
+	for _, band := range bandsOf(rooms) {
+		if isFrame(band) {
+			sections = append(sections, rooms[start:end:end])
+			start = end + len(band)
+		}
+		end += len(band)
+	}
+	return append(sections, rooms[start:])
+}
+
+func isFrame(band []room) bool {
+	holdsTable := slices.ContainsFunc(band, func(r room) bool { return r.holdsTable })
+	isOneRow := band[0].y.lo == band[len(band)-1].y.lo
+	return holdsTable && isOneRow || len(band) == 1 && len(band[0].lines) > maxNoteLines
+}
+
+// isTable asks for text in two columns.
+func isTable(rooms []room) bool {
+	firstEnd, lastStart := float32(maxCoordinatePt), float32(-maxCoordinatePt)
+	for _, r := range rooms {
+		if len(r.lines) > 0 {
+			firstEnd, lastStart = min(firstEnd, r.x.hi), max(lastStart, r.x.lo)
+		}
+	}
+	return firstEnd <= lastStart
+}
+
+// tabulate gives rooms their rows and columns.
+func (p *page) tabulate(rooms []room, t turn) *block {
+	extents := make([]extent, len(rooms))
+	for i, r := range rooms {
+		extents[i] = r.x
+	}
+	columns := axisOf(extents, maxStaggerPt)
+	for i, r := range rooms {
+		extents[i] = r.y
+	}
+	rows := axisOf(extents, minCellPt)
+
+	b := &block{style: ruled, turn: t, rows: rows.bands, columns: columns.bands, cells: make([]cell, len(rooms))}
+	for i, r := range rooms {
+		c := &b.cells[i]
+		c.row, c.rows = rows.place(r.y)
+		c.column, c.columns = columns.place(r.x)
+		c.content = p.contentOf(r.lines, r.x.length())
+	}
+	b.sortCells()
+	return b
+}
+
+// axis is the rows or the columns of a table.
+type axis struct {
+	// edges are all the places where a cell starts or ends, and lines the line of the table that each belongs to.
+	edges []float32
+	lines []int32
+	bands []extent
+}
+
+// axisOf takes edges as one line if they are close, and no cell lies between them.
+func axisOf(extents []extent, closePt float32) axis {
+	var a axis
+	for i, e := range extents {
+		if i == 0 || e != extents[i-1] {
+			a.edges = append(a.edges, e.lo, e.hi)
+		}
+	}
+	slices.Sort(a.edges)
+	a.edges = slices.Compact(a.edges)
+	// latestStart is, for each edge, the start of the shortest cell that ends there.
+	latestStart := slices.Repeat([]float32{-maxCoordinatePt}, len(a.edges))
+	for _, e := range extents {
+		i := lineOf(a.edges, e.hi)
+		latestStart[i] = max(latestStart[i], e.lo)
+	}
+	a.lines = make([]int32, len(a.edges))
+	start := a.edges[0]
+	for i, at := range a.edges {
+		if i > 0 && (at-start > closePt || latestStart[i] >= start) {
+			a.bands = append(a.bands, extent{start, at})
+			start = at
+		}
+		a.lines[i] = int32(len(a.bands))
+	}
+	return a
+}
+
+func (a axis) place(e extent) (first, count int32) {
+	first = a.lines[lineOf(a.edges, e.lo)]
+	return first, a.lines[lineOf(a.edges, e.hi)] - first
+}

@@ -1,0 +1,137 @@
+package pdfgrid
+
+import "slices"
+
+const (
+	// sameEdgePt is how far the edge of a column may move from page to page, beside a shift of the whole table.
+	sameEdgePt = 3.5
+	// maxHeaderRows is the most rows that are looked at as a repeated header.
+	maxHeaderRows = 8
+)
+
+// runsOn reports whether the first block of a page continues the table that ended the page before, which began with
+// head. If so, it has been given the same columns.
+func runsOn(head, before, next *block) bool {
+	if next.style == prose || before.style != next.style || before.turn != next.turn || startsAnew(head, before, next) {
+		return false
+	}
+	if next.style == aligned {
+		return slices.EqualFunc(before.columns, next.columns, func(a, b extent) bool { return a.overlap(b) > 0 })
+	}
+	return adoptColumns(before, next)
+}
+
+// startsAnew reports whether a table starts with titles of its own, where the one before ended in numbers.
+func startsAnew(head, before, next *block) bool {
+	if !slices.ContainsFunc(before.row(len(before.rows)-1), hasNumber) || repeatedRows(head, next) > 0 {
+		return false
+	}
+	first := next.row(0)
+	titles := 0
+	for _, c := range first {
+		if hasText(c) {
+			titles++
+		}
+	}
+	return !slices.ContainsFunc(first, hasNumber) && titles > 1 && titles >= len(first)-1
+}
+
+// repeatedRows counts the first rows of next that repeat those of head.
+func repeatedRows(head, next *block) int {
+	n := 0
+	for n < min(len(head.rows), len(next.rows), maxHeaderRows) && textOf(head.row(n)) == textOf(next.row(n)) {
+		n++
+	}
+	return n
+}
+
+// adoptColumns gives next the columns of before, if each of its edges is one of theirs and it lacks few of them.
+func adoptColumns(before, next *block) bool {
+	const minSharedColumns = 0.6
+	shift := next.columns[0].lo - before.columns[0].lo
+	edges := []float32{next.columns[0].lo}
+	for _, column := range before.columns {
+		edges = append(edges, column.hi+shift)
+	}
+	lines := []int32{0}
+	for i, column := range next.columns {
+		line := nearest(edges, column.hi)
+		if abs(edges[line]-column.hi) > sameEdgePt || int32(line) <= lines[i] {
+			return false
+		}
+		lines = append(lines, int32(line))
+	}
+	isAsWide := int(lines[len(lines)-1]) == len(before.columns)
+	if !isAsWide || float32(len(next.columns)) < minSharedColumns*float32(len(before.columns)) {
+		return false
+	}
+	next.columns = make([]extent, len(before.columns))
+	for i := range next.columns {
+		next.columns[i] = extent{edges[i], edges[i+1]}
+	}
+	for i := range next.cells {
+		c := &next.cells[i]
+		c.column, c.columns = lines[c.column], lines[c.column+c.columns]-lines[c.column]
+	}
+	return true
+}
+
+// cut is a merged cell that a page break has parted. One of its parts is empty.
+type cut struct{ above, below *cell }
+
+// cutCells finds the merged cells that run from the last row of before into a row of next. That is safe to say only
+// in a column that has merged cells, and no other empty ones.
+func cutCells(before, next *block, row int) []cut {
+	blanks := make([]int, len(next.columns))
+	merges := make([]int, len(next.columns))
+	lastCells := make([]*cell, len(next.columns))
+	for _, b := range []*block{before, next} {
+		for i := range b.cells {
+			c := &b.cells[i]
+			if c.text == "" {
+				blanks[c.column]++
+			}
+			isEnd := b == before && int(c.row+c.rows) == len(b.rows)
+			if c.rows > 1 && (isEnd || c.row > 0 || b == next && row == 0) {
+				merges[c.column]++
+			}
+			if isEnd {
+				lastCells[c.column] = c
+			}
+		}
+	}
+	var cuts []cut
+	first := next.row(row)
+	for i := range first {
+		below := &first[i]
+		above := lastCells[below.column]
+		if above == nil || above.columns != below.columns || hasText(*above) == hasText(*below) {
+			continue
+		}
+		isMerged := above.rows > 1 || below.rows > 1
+		isLabel := !hasNumber(*above) && !hasNumber(*below)
+		if blanks[below.column] == 1 && (isMerged || isLabel && merges[below.column] > 0) {
+			cuts = append(cuts, cut{above, below})
+		}
+	}
+	return cuts
+}
+
+// carryOn mends the merged cells that a page break has cut. With a repeated header between its parts, each is given
+// the text. Otherwise joined notes the cell that the lower part belongs to.
+func carryOn(head, before, next *block, joined map[*cell]*cell) {
+	headerRows := repeatedRows(head, next)
+	for _, c := range cutCells(before, next, headerRows) {
+		whole := c.above
+		if joined[whole] != nil {
+			whole = joined[whole]
+		}
+		if hasText(*c.below) {
+			c.above.content, whole.content = c.below.content, c.below.content
+		}
+		c.below.content = c.above.content
+		if headerRows == 0 {
+			joined[c.below] = whole
+		}
+	}
+}

@@ -1,0 +1,37 @@
+package richtext
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+// symbols are the characters of Adobe's Symbol font from code 0x20 on, sixteen to a line. The pieces of tall brackets
+// are spaces, but for the one at the top.
+const symbols = ` !∀#∃%&∋()*+,-./` +
+	`0123456789:;<=>?` +
+	`≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟ` +
+	`ΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_` +
+	`‾αβχδεφγηιϕκλµνο` +
+	`πθρστυϖωξψζ{|}~�` +
+	`����������������` +
+	`����������������` +
+	`€ϒ′≤/∞ƒ♣♦♥♠↔←↑→↓` +
+	`°±″≥×∝∂•÷≠≡≈…|—↵` +
+	`ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉` +
+	`∠∇®©™∏√·¬∧∨⇔⇐⇑⇒⇓` +
+	`◊〈®©™∑(  [  {   ` +
+	`�〉∫∫  )  ]  }  �`
+
+// Symbol gives the character that the Symbol font draws for a code, or U+FFFD.
+func Symbol(code byte) rune {
+	rest := symbols
+	for range int(code) - ' ' {
+		_, size := utf8.DecodeRuneInString(rest)
+		rest = rest[size:]
+	}
+	if code < ' ' {
+		return unicode.ReplacementChar
+	}
+	r, _ := utf8.DecodeRuneInString(rest)
+	return r
+}
