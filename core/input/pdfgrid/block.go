@@ -19,6 +19,8 @@ type block struct {
 	style         style
 	turn          turn
 	rows, columns []extent
+	// cores are where the numbers and labels of an unruled table's columns lie, without their titles.
+	cores []extent
 	// cells are in reading order. A ruled table has its empty ones too.
 	cells []cell
 }

@@ -91,7 +91,7 @@ func (p *page) read(drawn *pdfpage.Page) []*block {
 
 	blocks := p.ruledTables()
 	for t, letters := range p.looseLetters() {
-		blocks = append(blocks, p.flow(turn(t), letters, blocks)...)
+		blocks = append(blocks, p.flow(turn(t), letters)...)
 	}
 	sortBlocks(blocks)
 	p.openColumns = openColumnsOf(blocks)

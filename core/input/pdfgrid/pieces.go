@@ -18,6 +18,15 @@ type piece struct {
 	content
 	box
 	letters line
+	base    float32
+	line    *printed
+	// next is the next line of its cell, and continues is set in that.
+	next      *piece
+	continues bool
+}
+
+func (p *page) pieceOf(letters line) piece {
+	return piece{content: p.contentOf([]line{letters}, 0), box: letters.box(), letters: letters, base: letters.base()}
 }
 
 // printed is a line outside the ruled tables.
@@ -30,7 +39,7 @@ type printed struct {
 func (p *page) printedOf(l line) printed {
 	one := printed{box: l.box(), base: l.base(), size: l.size()}
 	for _, letters := range p.piecesOf(l) {
-		one.pieces = append(one.pieces, piece{p.contentOf([]line{letters}, 0), letters.box(), letters})
+		one.pieces = append(one.pieces, p.pieceOf(letters))
 	}
 	return one
 }

@@ -68,7 +68,8 @@ func (p *page) tablesOf(l *lattice, letters []*letter) []*block {
 
 	var tables []*block
 	for _, section := range sectionsOf(rooms) {
-		if !isTable(section) {
+		parted := p.splitColumns(slices.Clone(section))
+		if !isTable(parted) || p.lacksRules(parted) {
 			continue
 		}
 		for _, r := range section {
@@ -76,7 +77,7 @@ func (p *page) tablesOf(l *lattice, letters []*letter) []*block {
 				one.taken = true
 			}
 		}
-		tables = append(tables, p.tabulate(p.splitRows(p.splitColumns(section)), t))
+		tables = append(tables, p.tabulate(p.splitRows(parted), t))
 	}
 	return tables
 }

@@ -16,7 +16,7 @@ func runsOn(head, before, next *block) bool {
 		return false
 	}
 	if next.style == aligned {
-		return slices.EqualFunc(before.columns, next.columns, func(a, b extent) bool { return a.overlap(b) > 0 })
+		return slices.EqualFunc(before.cores, next.cores, func(a, b extent) bool { return a.overlap(b) > 0 })
 	}
 	return adoptColumns(before, next)
 }

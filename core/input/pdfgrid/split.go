@@ -130,8 +130,89 @@ func (p *page) isForAllRows(r room, bases []float32) bool {
 	return abs(offCentre) <= alignedEm*size || isLabelAtTop || r.lines[0][0].turn != upright && len(own) == 1
 }
 
-// maxLeadingEm is the widest step from line to line of a paragraph.
-const maxLeadingEm = 1.7
+// splitColumns parts each cell across several columns whose text stands in pieces, each within one of them. The rules
+// between such cells are missing, or have the colour of their shading.
+func (p *page) splitColumns(rooms []room) []room {
+	var xs []float32
+	for _, r := range rooms {
+		xs = append(xs, r.x.lo, r.x.hi)
+	}
+	slices.Sort(xs)
+	xs = slices.Compact(xs)
+	count := len(rooms)
+	for i := range count {
+		parts := p.partsOf(rooms[i], xs[lineOf(xs, rooms[i].x.lo):lineOf(xs, rooms[i].x.hi)+1])
+		if parts != nil {
+			rooms[i] = parts[0]
+			rooms = append(rooms, parts[1:]...)
+		}
+	}
+	if len(rooms) > count {
+		sortRooms(rooms)
+	}
+	return rooms
+}
 
-// splitColumns is yet to come.
-func (p *page) splitColumns(rooms []room) []room { return rooms }
+// partsOf gives a room's columns, between the lines xs, if all but at most one of them hold text.
+func (p *page) partsOf(r room, xs []float32) []room {
+	if len(xs) <= 2 || len(r.lines) == 0 || r.lines[0][0].turn != upright || len(xs) > len(r.letters)+2 {
+		return nil
+	}
+	parts := make([]room, len(xs)-1)
+	for i := range parts {
+		parts[i].box = box{x: extent{xs[i], xs[i+1]}, y: r.y}
+	}
+	filled := 0
+	for _, l := range r.lines {
+		for _, letters := range p.piecesOf(l) {
+			x := extentOf(letters)
+			part := &parts[min(lineOf(xs, x.middle()), len(parts)-1)]
+			if !part.x.grown(collinearPt).covers(x) {
+				return nil
+			}
+			if part.lines == nil {
+				filled++
+			}
+			part.lines = append(part.lines, letters)
+		}
+	}
+	if filled < max(2, len(parts)-1) {
+		return nil
+	}
+	return parts
+}
+
+// lacksRules reports whether most rows have a cell with several numbers side by side. The columns of such a table
+// are told by how its text aligns.
+func (p *page) lacksRules(rooms []room) bool {
+	crowded, rows := 0, 0
+	for _, band := range bandsOf(rooms) {
+		lines, crowdedLines := 0, 0
+		for _, r := range band {
+			lines = max(lines, len(r.lines))
+			crowdedLines = max(crowdedLines, p.crowdedLines(r))
+		}
+		rows += min(lines, max(1, crowdedLines))
+		crowded += crowdedLines
+	}
+	return crowded > 1 && 2*crowded > rows
+}
+
+func (p *page) crowdedLines(r room) (count int) {
+	for _, l := range r.lines {
+		numbers := 0
+		for start, i := 0, 1; i <= len(l); i++ {
+			isEnd := i == len(l) && start > 0 || i < len(l) && p.isWideGap(l[i-1], l[i])
+			if isEnd && isNumber(p.contentOf([]line{l[start:i]}, 0).text) {
+				numbers++
+			}
+			if isEnd {
+				start = i
+			}
+		}
+		if numbers > 1 {
+			count++
+		}
+	}
+	return count
+}

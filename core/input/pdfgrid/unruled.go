@@ -1,0 +1,331 @@
+package pdfgrid
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/plimit/plimit/core/input/sheet"
+)
+
+// layout is an unruled table while its cells are given their places.
+type layout struct {
+	*flowing
+	rows [][]*chunk
+	// headerRows counts the rows before the first with a number, or the first sub-heading.
+	headerRows int
+	columns    []extent
+	// middles are the heights of the rows.
+	middles []float32
+}
+
+func (f *flowing) tabulate(r region) *block {
+	lines := f.lines[r.start:r.end]
+	for i := range lines {
+		f.partAtColumns(&lines[i], r.columns)
+	}
+	t := layout{flowing: f, rows: rowsOf(chunksOf(lines)), columns: r.columns}
+	if r.hasHeader {
+		t.findHeader()
+	}
+	t.placeColumns()
+	t.spreadTitles()
+	t.stackHeader()
+	t.placeRows()
+	return t.block()
+}
+
+// partAtColumns parts the pieces of a line of data whose numbers only a space holds apart, each in its own column.
+func (f *flowing) partAtColumns(l *printed, columns []extent) {
+	spans := func(p piece) bool {
+		first, end := overlapped(columns, p.x)
+		return end-first > 1
+	}
+	isLinked := func(p piece) bool { return p.continues || p.next != nil }
+	if !l.isData() || !slices.ContainsFunc(l.pieces, spans) || slices.ContainsFunc(l.pieces, isLinked) {
+		return
+	}
+	var pieces []piece
+	for _, p := range l.pieces {
+		var parts []piece
+		for _, letters := range f.partedBetween(p.letters, columns) {
+			parts = append(parts, f.pieceOf(letters))
+			parts[len(parts)-1].line = l
+		}
+		if slices.ContainsFunc(parts, spans) || !isValue(parts[len(parts)-1].text) {
+			parts = []piece{p}
+		}
+		pieces = append(pieces, parts...)
+	}
+	l.pieces = pieces
+}
+
+// partedBetween parts letters at each space that lies between two columns.
+func (p *page) partedBetween(l line, columns []extent) []line {
+	var parts []line
+	start := 0
+	for i := 1; i < len(l); i++ {
+		left, _ := overlapped(columns, l[i-1].x)
+		right, end := overlapped(columns, l[i].x)
+		if right > left && end > right && p.isParted(l[i-1], l[i]) {
+			parts = append(parts, l[start:i])
+			start = i
+		}
+	}
+	return append(parts, l[start:])
+}
+
+func (t *layout) findHeader() {
+	holdsValue := func(row []*chunk) bool { return slices.ContainsFunc(row, (*chunk).isValue) }
+	// The numbers of a header's columns are whole, and have more titles under them.
+	for i, row := range t.rows {
+		holdsDecimal := slices.ContainsFunc(row, func(c *chunk) bool { return isDecimal(c.first.text) })
+		if holdsDecimal || holdsValue(row) && (i+1 == len(t.rows) || holdsValue(t.rows[i+1]) || len(t.rows[i+1]) == 1) {
+			break
+		}
+		t.headerRows++
+	}
+	for t.headerRows > 1 && t.isBanner(t.rows[t.headerRows-1]) {
+		t.headerRows--
+	}
+}
+
+// isBanner reports whether a row is one text that starts at the left of the table, or stands in its middle.
+func (t *layout) isBanner(row []*chunk) bool {
+	c := row[0]
+	width := t.columns[0].with(t.columns[len(t.columns)-1])
+	first, end := overlapped(t.columns, c.x)
+	isCentred := abs(c.x.middle()-width.middle()) < 2*c.size() && !strings.HasPrefix(c.first.text, "(")
+	return len(row) == 1 && !c.isValue() && (first == 0 || isCentred || end-first > 1)
+}
+
+// placeColumns gives each chunk the columns that it overlaps. A title over no column is that of a neighbour which has
+// none, that of both its neighbours, or that of an empty column.
+func (t *layout) placeColumns() {
+	for row := t.headerRows - 1; row >= 0; row-- {
+		for _, c := range t.rows[row] {
+			first, end := overlapped(t.columns, c.x)
+			if first == end {
+				t.placeLoneTitle(c, row, first)
+			}
+		}
+	}
+	for _, row := range t.rows {
+		free := 0
+		for i, c := range row {
+			c.column, c.endColumn = overlapped(t.columns, c.x)
+			if c.column == c.endColumn {
+				c.column, c.endColumn = t.columnsAround(c, c.column)
+			}
+			c.column = max(c.column, free)
+			if c.column >= c.endColumn {
+				lastHeld(row[:i]).absorb(c)
+				continue
+			}
+			free = c.endColumn
+		}
+	}
+	for i := range t.rows {
+		t.rows[i] = slices.DeleteFunc(t.rows[i], isAbsorbed)
+		if i >= t.headerRows && t.isBanner(t.rows[i]) {
+			t.rows[i][0].column, t.rows[i][0].endColumn = 0, len(t.columns)
+		}
+	}
+}
+
+func isAbsorbed(c *chunk) bool { return c.lines == nil }
+
+func lastHeld(row []*chunk) *chunk {
+	i := len(row) - 1
+	for isAbsorbed(row[i]) {
+		i--
+	}
+	return row[i]
+}
+
+// columnsAround places a chunk that lies before the column next, and overlaps none.
+func (t *layout) columnsAround(c *chunk, next int) (first, end int) {
+	if next == len(t.columns) || next > 0 && c.x.lo-t.columns[next-1].hi < t.columns[next].lo-c.x.hi {
+		return next - 1, next
+	}
+	return next, next + 1
+}
+
+func (t *layout) placeLoneTitle(c *chunk, row, next int) {
+	isTitled := func(column int, rows [][]*chunk) bool {
+		return column >= 0 && column < len(t.columns) && slices.ContainsFunc(rows, func(row []*chunk) bool {
+			return slices.ContainsFunc(row, func(other *chunk) bool { return other.x.overlap(t.columns[column]) > 0 })
+		})
+	}
+	own, lower := t.rows[row:t.headerRows], t.rows[row+1:t.headerRows]
+	switch {
+	case next < len(t.columns) && !isTitled(next, own) && !isTitled(next, t.rows[:row]):
+		t.columns[next] = t.columns[next].with(c.x)
+	case next > 0 && !isTitled(next-1, own) && !isTitled(next-1, t.rows[:row]):
+		t.columns[next-1] = t.columns[next-1].with(c.x)
+	case isTitled(next-1, lower) || isTitled(next, lower):
+		// spreadTitles finds its columns.
+	case len(t.columns) < sheet.MaxColumns:
+		t.columns = slices.Insert(t.columns, next, c.x)
+	}
+}
+
+// spreadTitles gives the title of a group all of its columns: those beside it that have no title at its height or
+// above, and one lower down.
+func (t *layout) spreadTitles() {
+	width := len(t.columns)
+	// leaves are the columns with their own titles, and lowest the row of each one's lowest title.
+	leaves := slices.Clone(t.columns)
+	lowest := make([]int, width)
+	for i, row := range t.rows[:t.headerRows] {
+		for _, c := range row {
+			if c.endColumn-c.column == 1 {
+				lowest[c.column], leaves[c.column] = i, t.columns[c.column].with(c.x)
+			}
+		}
+	}
+	for i, row := range t.rows[:max(0, t.headerRows-1)] {
+		free := 0
+		for k, c := range row {
+			open := [2]int{c.column, c.endColumn}
+			for open[0] > free && lowest[open[0]-1] > i {
+				open[0]--
+			}
+			for open[1] < width && lowest[open[1]] > i && (k+1 == len(row) || open[1] < row[k+1].column) {
+				open[1]++
+			}
+			if lowest[c.column] > i {
+				t.spread(c, leaves, open[0], open[1], t.rows[i+1])
+			}
+			free = c.endColumn
+		}
+	}
+}
+
+// spread picks a title's columns, from first up to end: those that a short rule under it marks, those from its left
+// edge on, or those that it is the middle of.
+func (t *layout) spread(c *chunk, leaves []extent, first, end int, below []*chunk) {
+	size := c.size()
+	rule, isRuled := t.ruleAcross(c.x, extent{c.y.hi - descentEm*size, c.y.hi + size})
+	from, to := overlapped(t.columns, rule.along)
+	if isRuled && from >= first && to <= end && to-from > 1 && from <= c.column && to >= c.endColumn {
+		c.column, c.endColumn = from, to
+		return
+	}
+	own := leaves[c.column]
+	isFlush := abs(c.x.lo-own.lo) <= flushEm*size
+	isOverOne := c.endColumn-c.column == 1 && (isFlush || abs(c.x.middle()-own.middle()) <= flushEm*size ||
+		abs(c.x.hi-own.hi) <= flushEm*size)
+	step := below[0].first.base - c.lines[len(c.lines)-1].base()
+	if isOverOne && step <= tightLeadingEm*size {
+		return // the first line of one column's title
+	}
+	best, bestOff := [2]int{c.column, c.endColumn}, float32(maxCoordinatePt)
+	for from := first; from <= c.column && end-first <= maxGroupColumns; from++ {
+		for to := c.endColumn; to <= end; to++ {
+			whole := leaves[from].with(leaves[to-1])
+			// A title is seldom exactly in the middle of its columns' text, so more of them may be further off.
+			off := abs(c.x.middle()-whole.middle()) - groupSlackShare*whole.length()
+			if off < bestOff {
+				best, bestOff = [2]int{from, to}, off
+			}
+		}
+	}
+	if isFlush && first == c.column && best[1] < end && startsAt(below, c.x.lo, size) {
+		best = [2]int{first, end}
+	}
+	c.column, c.endColumn = best[0], best[1]
+}
+
+const (
+	// groupSlackShare is how far off the middle of its columns a title may be, as a share of their width.
+	groupSlackShare = 0.1
+	maxGroupColumns = 40
+)
+
+func startsAt(row []*chunk, at, size float32) bool {
+	return slices.ContainsFunc(row, func(c *chunk) bool { return abs(c.x.lo-at) <= flushEm*size/4 })
+}
+
+// stackHeader joins titles that stand over the same columns, and lifts each to the highest row that it can have.
+func (t *layout) stackHeader() {
+	above := make([]*chunk, len(t.columns))
+	var levels [][]*chunk
+	for _, row := range t.rows[:t.headerRows] {
+		for _, c := range row {
+			top := above[c.column]
+			if top != nil && top.column == c.column && top.endColumn == c.endColumn &&
+				!slices.ContainsFunc(above[c.column:c.endColumn], func(other *chunk) bool { return other != top }) {
+				top.absorb(c)
+				continue
+			}
+			for column := c.column; column < c.endColumn; column++ {
+				if above[column] != nil {
+					c.row = max(c.row, above[column].row+1)
+				}
+				above[column] = c
+			}
+			if c.row == len(levels) {
+				levels = append(levels, nil)
+			}
+			levels[c.row] = append(levels[c.row], c)
+		}
+	}
+	t.rows = slices.Concat(levels, t.rows[t.headerRows:])
+	t.headerRows = len(levels)
+}
+
+// placeRows gives each chunk its row, and the empty cells below it that it is merged with.
+func (t *layout) placeRows() {
+	t.middles = make([]float32, len(t.rows))
+	next := slices.Repeat([]int{len(t.rows)}, len(t.columns))
+	for i, row := range t.rows {
+		t.middles[i] = middleOf(row)
+	}
+	for i, row := range slices.Backward(t.rows) {
+		for _, c := range row {
+			limit := slices.Min(next[c.column:c.endColumn])
+			c.row, c.endRow = i, i+1
+			for c.endRow < limit && t.reaches(c, c.endRow) {
+				c.endRow++
+			}
+			for column := c.column; column < c.endColumn; column++ {
+				next[column] = i
+			}
+		}
+	}
+}
+
+// reaches reports whether a chunk's cell takes in a row: it stands in the middle of both, or the rule over that row
+// stops short of it.
+func (t *layout) reaches(c *chunk, row int) bool {
+	if c.row < t.headerRows {
+		return row < t.headerRows
+	}
+	between := extent{t.middles[row-1], t.middles[row]}
+	_, isRuledOff := t.ruleAcross(t.columns[c.column], between)
+	_, isRuledElsewhere := t.ruleAcross(t.columns[t.rows[row][len(t.rows[row])-1].column], between)
+	reach := 2*c.y.middle() - t.middles[c.row] + between.length()/2
+	return !isRuledOff && (isRuledElsewhere || t.middles[row] < reach)
+}
+
+func (t *layout) block() *block {
+	b := &block{style: aligned, turn: t.turn, cores: t.columns, rows: make([]extent, len(t.rows))}
+	b.columns = slices.Clone(t.columns)
+	for i, row := range t.rows {
+		b.rows[i] = extent{t.middles[i], t.middles[i]}.grown(row[0].size() / 2)
+		for _, c := range row {
+			if c.endRow == i+1 {
+				b.rows[i] = b.rows[i].with(c.y)
+			}
+			if c.endColumn == c.column+1 {
+				b.columns[c.column] = b.columns[c.column].with(c.x)
+			}
+			b.cells = append(b.cells, cell{
+				content: t.contentOf(c.lines, 0),
+				row:     int32(i), rows: int32(c.endRow - i), column: int32(c.column), columns: int32(c.endColumn - c.column),
+			})
+		}
+	}
+	b.sortCells()
+	return b
+}
