@@ -2,6 +2,7 @@ package engine
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/table"
@@ -79,12 +80,19 @@ func (e *Entry) askAboutUnreadPages(told table.Told, out *result.Results) {
 			pages += " " + strconv.Itoa(i+1)
 		}
 	}
+	text := "These pages could not be read in full:" + pages + ". Do the results need nothing on them?"
+	for _, part := range e.Report.Sheet.Unread { // a Word file has no pages
+		pages += " " + part.What + " at line " + strconv.Itoa(part.Line) + ";"
+	}
+	if e.Report.Sheet.Unread != nil {
+		text = "These parts could not be read:" + strings.TrimSuffix(pages, ";") + ". Do the results need nothing in them?"
+	}
 	if pages == "" {
 		return
 	}
 	q := result.Question{
 		Source: result.Source{File: e.Path}, Topic: unreadPagesTopic, Seen: table.Seen(e.Report.Seen, pages),
-		Text:    "These pages could not be read in full:" + pages + ". Do the results need nothing on them?",
+		Text:    text,
 		Choices: []result.Choice{{Answer: table.Ignore, Title: "They need nothing: leave them out"}},
 	}
 	_, isAnswered := told.Settle(q, out.Report)

@@ -3,8 +3,6 @@ package pdfgrid
 import (
 	"slices"
 	"sort"
-	"strings"
-	"unicode"
 
 	"github.com/plimit/plimit/core/input/pdfpage"
 	"github.com/plimit/plimit/core/input/richtext"
@@ -149,8 +147,8 @@ func (f *formulaFinder) fraction(e edge) bool {
 	if !isStacked || !isCentred || !top.with(bottom).grown(slack).covers(e.along) {
 		return false
 	}
-	text := bracketed(f.textOf(above)) + "/" + bracketed(f.textOf(below))
-	f.replace(slices.Concat(above, below), "("+text+")", e.along, e.at+axisEm*size)
+	text := richtext.Fraction(f.textOf(above), f.textOf(below))
+	f.replace(slices.Concat(above, below), text, e.along, e.at+axisEm*size)
 	return true
 }
 
@@ -169,7 +167,7 @@ func (f *formulaFinder) root(b bar) bool {
 	if b.along.hi-x.hi > maxOverhangEm*main.size || main.base-b.at < minHangEm*main.size {
 		return false
 	}
-	text := "√" + bracketed(f.textOf(under))
+	text := richtext.Root(f.textOf(under))
 	lead := (x.lo - b.along.lo) / main.size
 	if lead >= minHookEm && lead <= maxHookEm && b.source == nil && b.along.hi-x.hi < (x.lo-b.along.lo)/2 {
 		f.replace(under, text, b.along, main.base)
@@ -222,14 +220,6 @@ func (f *formulaFinder) textOf(l line) string {
 		text = f.appendRune(text, one.r)
 	}
 	return string(text)
-}
-
-func bracketed(text string) string {
-	isPlain := func(r rune) bool { return unicode.IsDigit(r) || r == '.' }
-	if len(text) == 1 || strings.TrimFunc(text, isPlain) == "" {
-		return text
-	}
-	return "(" + text + ")"
 }
 
 // replace makes one of some letters stand for them all.

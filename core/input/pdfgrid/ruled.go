@@ -1,12 +1,16 @@
 package pdfgrid
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/plimit/plimit/core/input/internal/axis"
+)
 
 const (
 	// maxNoteLines is the most lines in a row across a whole table. With more, the rules only frame prose.
 	maxNoteLines = 5
-	// maxStaggerPt is how far the edge of a column may move from row to row, if no cell lies between.
-	maxStaggerPt = 9
+	// A grid with text in less than minFilledShare of its cells, and with minCutWords that its lines cut, is a plot's.
+	minFilledShare, minCutWords = 0.5, 3
 	// minCellPt is the least width and height of an empty cell. Less is the gap in a double border.
 	minCellPt = 4.5
 )
@@ -57,6 +61,9 @@ func (p *page) lettersWithin(lattices []*lattice) [][]*letter {
 func (p *page) tablesOf(l *lattice, letters []*letter) []*block {
 	t := tableTurn(l, letters)
 	p.furnish(l, letters)
+	if isPlot(l, letters) {
+		return nil
+	}
 	rooms := l.rooms
 	for i := range rooms {
 		rooms[i].box = t.view(rooms[i].box)
@@ -198,66 +205,50 @@ func isTable(rooms []room) bool {
 	return firstEnd <= lastStart
 }
 
+// isPlot reports whether a lattice is the grid of a diagram, over which its labels run.
+func isPlot(l *lattice, letters []*letter) bool {
+	filled := 0
+	for _, r := range l.rooms {
+		filled += min(1, len(r.letters))
+	}
+	if float32(filled) >= minFilledShare*float32(len(l.rooms)) {
+		return false
+	}
+	cuts := 0
+	for i := 1; i < len(letters); i++ {
+		a, b := letters[i-1], letters[i]
+		if a.base == b.base && abs(b.x.lo-a.x.hi) < spaceEm*a.size && l.roomAt(a.at) != l.roomAt(b.at) {
+			cuts++
+		}
+	}
+	return cuts >= minCutWords
+}
+
 // tabulate gives rooms their rows and columns.
 func (p *page) tabulate(rooms []room, t turn) *block {
-	extents := make([]extent, len(rooms))
+	across, down := make([]axis.Stretch, len(rooms)), make([]axis.Stretch, len(rooms))
 	for i, r := range rooms {
-		extents[i] = r.x
+		across[i] = axis.Stretch{Start: r.x.lo, End: r.x.hi}
+		down[i] = axis.Stretch{Start: r.y.lo, End: r.y.hi}
 	}
-	columns := axisOf(extents, maxStaggerPt)
-	for i, r := range rooms {
-		extents[i] = r.y
-	}
-	rows := axisOf(extents, minCellPt)
+	columns, rows := axis.Of(across, axis.MaxStaggerPt), axis.Of(down, minCellPt)
 
-	b := &block{style: ruled, turn: t, rows: rows.bands, columns: columns.bands, cells: make([]cell, len(rooms))}
+	b := &block{style: ruled, turn: t, rows: extentsOf(rows), columns: extentsOf(columns)}
+	b.cells = make([]cell, len(rooms))
 	for i, r := range rooms {
 		c := &b.cells[i]
-		c.row, c.rows = rows.place(r.y)
-		c.column, c.columns = columns.place(r.x)
+		c.row, c.rows = rows.Place(down[i])
+		c.column, c.columns = columns.Place(across[i])
 		c.content = p.contentOf(r.lines, r.x.length())
 	}
 	b.sortCells()
 	return b
 }
 
-// axis is the rows or the columns of a table.
-type axis struct {
-	// edges are all the places where a cell starts or ends, and lines the line of the table that each belongs to.
-	edges []float32
-	lines []int32
-	bands []extent
-}
-
-// axisOf takes edges as one line if they are close, and no cell lies between them.
-func axisOf(extents []extent, closePt float32) axis {
-	var a axis
-	for i, e := range extents {
-		if i == 0 || e != extents[i-1] {
-			a.edges = append(a.edges, e.lo, e.hi)
-		}
+func extentsOf(a axis.Axis) []extent {
+	extents := make([]extent, len(a.Bands))
+	for i, band := range a.Bands {
+		extents[i] = extent{band.Start, band.End}
 	}
-	slices.Sort(a.edges)
-	a.edges = slices.Compact(a.edges)
-	// latestStart is, for each edge, the start of the shortest cell that ends there.
-	latestStart := slices.Repeat([]float32{-maxCoordinatePt}, len(a.edges))
-	for _, e := range extents {
-		i := lineOf(a.edges, e.hi)
-		latestStart[i] = max(latestStart[i], e.lo)
-	}
-	a.lines = make([]int32, len(a.edges))
-	start := a.edges[0]
-	for i, at := range a.edges {
-		if i > 0 && (at-start > closePt || latestStart[i] >= start) {
-			a.bands = append(a.bands, extent{start, at})
-			start = at
-		}
-		a.lines[i] = int32(len(a.bands))
-	}
-	return a
-}
-
-func (a axis) place(e extent) (first, count int32) {
-	first = a.lines[lineOf(a.edges, e.lo)]
-	return first, a.lines[lineOf(a.edges, e.hi)] - first
+	return extents
 }

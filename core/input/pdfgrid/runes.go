@@ -10,23 +10,15 @@ import (
 // noRune stands for a character that shows nothing.
 const noRune = 0
 
-// Fonts of symbols are written with their own codes, added to symbolBase.
-const symbolBase = 0xf000
-
 // plainRune gives the character that a glyph shows, a plain space for any space, and U+FFFD if it is not known.
 func plainRune(r rune) rune {
 	if r >= ' ' && r < 0x7f {
 		return r
 	}
-	switch r {
-	case '−', '‐', '‑', '‒', '﹣', '\u00ad', '\x02', '\ufffe': // PDFium has the last two for a hyphen that ends a line
-		return '-'
-	case '∆':
-		return 'Δ'
-	}
+	r = richtext.PlainSign(r)
 	switch {
-	case r > symbolBase && r <= symbolBase+0xff:
-		return richtext.Symbol(byte(r - symbolBase))
+	case r == '\u00ad': // a soft hyphen is drawn only where it shows
+		return '-'
 	case unicode.IsSpace(r):
 		return ' '
 	case unicode.Is(unicode.Cf, r):

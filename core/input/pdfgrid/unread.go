@@ -1,10 +1,10 @@
 package pdfgrid
 
 import (
-	"regexp"
 	"slices"
 	"unicode/utf8"
 
+	"github.com/plimit/plimit/core/input/internal/caption"
 	"github.com/plimit/plimit/core/input/pdfpage"
 )
 
@@ -74,12 +74,10 @@ func (l *leaf) unread() string {
 	return ""
 }
 
-var tableCaption = regexp.MustCompile(`^(?i:table|tab\.|表) ?[A-Z]?[-.]?\d`)
-
 // hasPicturedTable reports whether an image, and no text, follows the caption of a table.
 func (l *leaf) hasPicturedTable() bool {
 	for i, b := range l.blocks {
-		if len(l.ink.wideImages) == 0 || b.style != prose || !tableCaption.MatchString(b.cells[0].text) {
+		if len(l.ink.wideImages) == 0 || b.style != prose || !caption.IsOfTable(b.cells[0].text) {
 			continue
 		}
 		bottom := b.rows[0].hi

@@ -22,6 +22,22 @@ const symbols = ` !∀#∃%&∋()*+,-./` +
 	`◊〈®©™∑(  [  {   ` +
 	`�〉∫∫  )  ]  }  �`
 
+// symbolBase is added to the codes of a font of symbols, to give characters for private use.
+const symbolBase = 0xf000
+
+// PlainSign gives the usual character for a code of the Symbol font, a hyphen or a minus sign, and any other as it is.
+func PlainSign(r rune) rune {
+	switch {
+	case r > symbolBase && r <= symbolBase+unicode.MaxLatin1:
+		return Symbol(byte(r - symbolBase))
+	case r == '−' || r == '‐' || r == '‑' || r == '‒' || r == '﹣':
+		return '-'
+	case r == '∆':
+		return 'Δ'
+	}
+	return r
+}
+
 // Symbol gives the character that the Symbol font draws for a code, or U+FFFD.
 func Symbol(code byte) rune {
 	rest := symbols

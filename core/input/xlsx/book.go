@@ -4,6 +4,8 @@ import (
 	"errors"
 	"path"
 	"strings"
+
+	"github.com/plimit/plimit/core/input/internal/ooxml"
 )
 
 const (
@@ -14,7 +16,7 @@ const (
 
 // book is what the sheets of a workbook share.
 type book struct {
-	*parts
+	*ooxml.Parts
 	tabs    []tab
 	styles  []style
 	strings []storedText
@@ -34,11 +36,11 @@ type tab struct {
 }
 
 func openBook(data []byte) (*book, error) {
-	p, err := openParts(data)
+	p, err := ooxml.Open(data)
 	if err != nil {
 		return nil, err
 	}
-	b := &book{parts: p}
+	b := &book{Parts: p}
 	partByID, partByType, err := b.readRelations()
 	if err != nil {
 		return nil, err
@@ -67,7 +69,7 @@ func openBook(data []byte) (*book, error) {
 // find gives an optional part by its relation or, failing that, by its usual name.
 func (b *book) find(partByType map[string]string, kind string) (string, bool) {
 	for _, name := range []string{partByType[kind], path.Join(bookFolder, kind+".xml")} {
-		if b.files[partKey(name)] != nil {
+		if b.Has(name) {
 			return name, true
 		}
 	}
@@ -77,34 +79,34 @@ func (b *book) find(partByType map[string]string, kind string) (string, bool) {
 func (b *book) readRelations() (partByID, partByType map[string]string, err error) {
 	partByID = map[string]string{}
 	partByType = map[string]string{}
-	err = b.walk(relationsPart, func(_ *scanner, e element) {
-		target := e.attribute("Target")
+	err = b.Walk(relationsPart, func(_ *ooxml.Scanner, e ooxml.Element) {
+		target := e.Attribute("Target")
 		if !strings.HasPrefix(target, "/") {
 			target = path.Join(bookFolder, target)
 		}
-		partByID[e.attribute("Id")] = target
-		partByType[path.Base(e.attribute("Type"))] = target
+		partByID[e.Attribute("Id")] = target
+		partByType[path.Base(e.Attribute("Type"))] = target
 	})
 	return partByID, partByType, err
 }
 
 func (b *book) readTabs(partByID map[string]string) error {
-	err := b.walk(bookPart, func(s *scanner, e element) {
-		switch e.name() {
+	err := b.Walk(bookPart, func(s *ooxml.Scanner, e ooxml.Element) {
+		switch e.Name() {
 		case "workbookPr":
-			b.date1904 = e.flag("date1904")
+			b.date1904 = e.Flag("date1904")
 		case "calcPr":
-			b.uncalculated = e.flag("fullCalcOnLoad")
+			b.uncalculated = e.Flag("fullCalcOnLoad")
 		case "sheet":
-			state := e.attribute("state")
+			state := e.Attribute("state")
 			hidden := state == "hidden" || state == "veryHidden"
-			id := e.attribute("id")
+			id := e.Attribute("id")
 			// A macro module of an old workbook is listed as a hidden sheet without a part.
 			if id != "" || !hidden {
-				b.tabs = append(b.tabs, tab{name: e.attribute("name"), part: partByID[id], hidden: hidden})
+				b.tabs = append(b.tabs, tab{name: e.Attribute("name"), part: partByID[id], hidden: hidden})
 			}
 		case "extLst":
-			s.skip() // it has a workbookPr of its own
+			s.Skip() // it has a workbookPr of its own
 		}
 	})
 	if err == nil && len(b.tabs) == 0 {

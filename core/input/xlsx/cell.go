@@ -9,6 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/plimit/plimit/core/input/internal/ooxml"
 	"github.com/plimit/plimit/core/input/numfmt"
 	"github.com/plimit/plimit/core/input/richtext"
 	"github.com/plimit/plimit/core/input/sheet"
@@ -34,12 +35,12 @@ type storedCell struct {
 	hasValue, hasInline, hasFormula bool
 }
 
-func readCell(s *scanner, start element) storedCell {
-	cell := storedCell{kind: start.attribute("t")}
-	s.within(func(e element) {
-		switch e.name() {
+func readCell(s *ooxml.Scanner, start ooxml.Element) storedCell {
+	cell := storedCell{kind: start.Attribute("t")}
+	s.Within(func(e ooxml.Element) {
+		switch e.Name() {
 		case "v":
-			cell.value = s.text()
+			cell.value = s.Text()
 			cell.hasValue = true
 		case "is":
 			cell.inline = readText(s)
@@ -47,7 +48,7 @@ func readCell(s *scanner, start element) storedCell {
 		case "f":
 			cell.hasFormula = true
 		case "extLst":
-			s.skip()
+			s.Skip()
 		}
 	})
 	return cell

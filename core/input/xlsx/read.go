@@ -7,11 +7,12 @@ package xlsx
 import (
 	"fmt"
 
+	"github.com/plimit/plimit/core/input/internal/ooxml"
 	"github.com/plimit/plimit/core/input/sheet"
 )
 
 // MaxUnpackedBytes limits the XML inside a workbook, and the text of its cells.
-const MaxUnpackedBytes = 128 << 20
+const MaxUnpackedBytes = ooxml.MaxUnpackedBytes
 
 // Read gives every sheet that holds anything, with formulas as their stored values. A workbook without cells gives
 // no sheets and no error.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/plimit/plimit/core/input/internal/ooxml"
 	"github.com/plimit/plimit/core/input/richtext"
 	"github.com/plimit/plimit/core/input/sheet"
 )
@@ -23,38 +24,38 @@ type storedRun struct {
 }
 
 func (b *book) readStrings(part string) error {
-	return b.walk(part, func(s *scanner, e element) {
-		if e.name() != "si" {
+	return b.Walk(part, func(s *ooxml.Scanner, e ooxml.Element) {
+		if e.Name() != "si" {
 			return
 		}
 		b.strings = append(b.strings, readText(s))
 		if len(b.strings) > sheet.MaxCells {
-			s.fail(fmt.Errorf("it has more than %d texts", sheet.MaxCells))
+			s.Fail(fmt.Errorf("it has more than %d texts", sheet.MaxCells))
 		}
 	})
 }
 
-func readText(s *scanner) storedText {
+func readText(s *ooxml.Scanner) storedText {
 	var text storedText
-	s.within(func(e element) {
-		switch e.name() {
+	s.Within(func(e ooxml.Element) {
+		switch e.Name() {
 		case "t":
-			text.plain = unescape(s.text())
+			text.plain = unescape(s.Text())
 		case "r":
 			text.runs = append(text.runs, readRun(s))
 		case "rPh":
-			s.skip() // a guide to pronunciation
+			s.Skip() // a guide to pronunciation
 		}
 	})
 	return text
 }
 
-func readRun(s *scanner) storedRun {
+func readRun(s *ooxml.Scanner) storedRun {
 	var run storedRun
-	s.within(func(e element) {
-		switch e.name() {
+	s.Within(func(e ooxml.Element) {
+		switch e.Name() {
 		case "t":
-			run.Text = unescape(s.text())
+			run.Text = unescape(s.Text())
 		case "rPr":
 			run.Look = readLook(s)
 			run.hasLook = true

@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"github.com/plimit/plimit/core/input/internal/ooxml"
 	"github.com/plimit/plimit/core/input/numfmt"
 	"github.com/plimit/plimit/core/input/richtext"
 )
@@ -24,17 +25,17 @@ func (b *book) readStyles(part string) error {
 	var references []reference
 	formats := map[int]numfmt.Format{}
 	fonts := map[int]richtext.Look{}
-	err := b.walk(part, func(s *scanner, e element) {
-		switch e.name() {
+	err := b.Walk(part, func(s *ooxml.Scanner, e ooxml.Element) {
+		switch e.Name() {
 		case "numFmt":
-			formats[e.integer("numFmtId")] = numfmt.Parse(e.attribute("formatCode"))
+			formats[e.Integer("numFmtId")] = numfmt.Parse(e.Attribute("formatCode"))
 		case "font":
 			index := len(fonts)
 			fonts[index] = readLook(s)
 		case "xf":
-			references = append(references, reference{format: e.integer("numFmtId"), font: e.integer("fontId")})
+			references = append(references, reference{format: e.Integer("numFmtId"), font: e.Integer("fontId")})
 		case "cellStyleXfs", "dxfs", "extLst":
-			s.skip() // cells do not refer to the formats and fonts in these
+			s.Skip() // cells do not refer to the formats and fonts in these
 		}
 	})
 	for _, r := range references {
@@ -48,16 +49,16 @@ func (b *book) readStyles(part string) error {
 }
 
 // readLook reads a font, or the properties of a run.
-func readLook(s *scanner) richtext.Look {
+func readLook(s *ooxml.Scanner) richtext.Look {
 	var look richtext.Look
-	s.within(func(e element) {
-		value := e.attribute("val")
+	s.Within(func(e ooxml.Element) {
+		value := e.Attribute("val")
 		switch {
-		case e.name() == "strike":
-			look.Struck = value == "" || e.flag("val")
-		case e.name() == "vertAlign" && value == "superscript":
+		case e.Name() == "strike":
+			look.Struck = value == "" || e.Flag("val")
+		case e.Name() == "vertAlign" && value == "superscript":
 			look.Level = richtext.Raised
-		case e.name() == "vertAlign" && value == "subscript":
+		case e.Name() == "vertAlign" && value == "subscript":
 			look.Level = richtext.Lowered
 		}
 	})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/plimit/plimit/core/input/internal/ooxml"
 	"github.com/plimit/plimit/core/input/sheet"
 )
 
@@ -31,14 +32,14 @@ type sheetReader struct {
 
 func (b *book) readSheet(t tab) (sheet.Sheet, error) {
 	r := &sheetReader{book: b}
-	err := b.walk(t.part, func(s *scanner, e element) {
-		switch e.name() {
+	err := b.Walk(t.part, func(s *ooxml.Scanner, e ooxml.Element) {
+		switch e.Name() {
 		case "col":
 			r.readColumns(e)
 		case "sheetData":
-			s.within(func(row element) { r.readRow(s, row) })
+			s.Within(func(row ooxml.Element) { r.readRow(s, row) })
 		case "mergeCell":
-			s.fail(r.readMerge(e.attribute("ref")))
+			s.Fail(r.readMerge(e.Attribute("ref")))
 		}
 	})
 	if err != nil {
@@ -64,48 +65,48 @@ func (b *book) readSheet(t tab) (sheet.Sheet, error) {
 	return one, nil
 }
 
-func (r *sheetReader) readColumns(e element) {
-	hidden := e.flag("hidden") || e.isBelow("width", minVisibleWidthChars)
-	struck := r.style(e.integer("style")).look.Struck
-	last := min(e.integer("max"), sheet.MaxColumns)
-	for number := max(e.integer("min"), 1); number <= last; number++ {
+func (r *sheetReader) readColumns(e ooxml.Element) {
+	hidden := e.Flag("hidden") || e.IsBelow("width", minVisibleWidthChars)
+	struck := r.style(e.Integer("style")).look.Struck
+	last := min(e.Integer("max"), sheet.MaxColumns)
+	for number := max(e.Integer("min"), 1); number <= last; number++ {
 		r.columns[number-1].hidden = hidden
 		r.columns[number-1].struck = struck
 	}
 }
 
-func (r *sheetReader) readRow(s *scanner, start element) {
-	if start.name() != "row" {
+func (r *sheetReader) readRow(s *ooxml.Scanner, start ooxml.Element) {
+	if start.Name() != "row" {
 		return
 	}
 	r.line++
-	if start.attribute("r") != "" {
-		r.line = start.integer("r")
+	if start.Attribute("r") != "" {
+		r.line = start.Integer("r")
 	}
-	row := sheet.Row{Line: r.line, Hidden: start.flag("hidden") || start.isBelow("ht", minVisibleHeightPt)}
-	rowStruck := start.flag("customFormat") && r.style(start.integer("s")).look.Struck
+	row := sheet.Row{Line: r.line, Hidden: start.Flag("hidden") || start.IsBelow("ht", minVisibleHeightPt)}
+	rowStruck := start.Flag("customFormat") && r.style(start.Integer("s")).look.Struck
 	column := -1
-	s.within(func(e element) {
-		if e.name() != "c" {
+	s.Within(func(e ooxml.Element) {
+		if e.Name() != "c" {
 			return
 		}
-		column = columnOf(e.attribute("r"), column+1)
-		styleIndex := e.integer("s")
+		column = columnOf(e.Attribute("r"), column+1)
+		styleIndex := e.Integer("s")
 		st := r.style(styleIndex)
 		if styleIndex == 0 && (rowStruck || column < sheet.MaxColumns && r.columns[column].struck) {
 			st.look.Struck = true
 		}
 		text, detail, err := r.show(readCell(s, e), st)
-		s.fail(err)
+		s.Fail(err)
 		if r.textBytes > MaxUnpackedBytes {
-			s.fail(errTooLarge)
+			s.Fail(errTooLarge)
 		}
 		if text != "" {
-			s.fail(r.put(&row, column, text, detail))
+			s.Fail(r.put(&row, column, text, detail))
 		}
 	})
 	if len(row.Cells) > 0 {
-		s.fail(r.add(row))
+		s.Fail(r.add(row))
 	}
 }
 
