@@ -12,6 +12,7 @@ import (
 	"github.com/plimit/plimit/core/input/source"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/proof"
 )
 
 // Entry is one input file. Saved projects hold it, so its JSON is part of their format.
@@ -44,6 +45,9 @@ type Entry struct {
 	told *table.Told
 	// readWith is the fingerprint of those that Reading was made with.
 	readWith string
+	// proofs caches the printed results of the sheets, for as long as proved is the Reading.
+	proofs []*proof.Proof
+	proved *bind.Reading
 }
 
 // Tables lists the tables found in the file.

@@ -8,6 +8,7 @@ import (
 	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/source"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/rules/proof"
 )
 
 // Report is what an Entry holds of a PDF or a Word file. It is read only once it is to be rechecked or its tables taken.
@@ -24,6 +25,9 @@ type Report struct {
 	IsChosen bool `json:"-"`
 	// Seen is the key of that answer: the file's name, or its path if another report has that name.
 	Seen string `json:"-"`
+
+	// proof caches the printed results of Sheet.
+	proof *proof.Proof
 }
 
 // Role is what is done with a report. Its values are the answers under ReportTopic.
@@ -123,16 +127,6 @@ func (e *Entry) offerTables() {
 	}
 }
 
-// sheetsToRecheck gives the reports that are rechecked, and have been read.
-func (s *Session) sheetsToRecheck() (sheets []*sheet.Sheet) {
-	for _, e := range s.Reports() {
-		if e.Report.Role == Recheck && e.Report.Sheet != nil {
-			sheets = append(sheets, e.Report.Sheet)
-		}
-	}
-	return sheets
-}
-
 func (s *Session) awaitsReading(e *Entry) bool {
 	return e.Report.Role != LeaveAside && e.Report.Sheet == nil && e.Report.Problem == "" && s.Blob(e.File) != nil
 }
@@ -174,5 +168,5 @@ func (e *Entry) storeReport(read sheet.Sheet, err error) {
 		return
 	}
 	read.File = e.Path
-	e.Report.Sheet = &read
+	e.Report.Sheet, e.Report.proof = &read, nil
 }

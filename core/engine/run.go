@@ -17,7 +17,7 @@ type Run struct {
 }
 
 func (s *Session) context() *calc.Context {
-	c := &calc.Context{Out: &result.Results{}, Tables: s.tables().tables, Told: s.Told(), Reports: s.sheetsToRecheck()}
+	c := &calc.Context{Out: &result.Results{}, Tables: s.tables().tables, Told: s.Told()}
 	c.Settings = setting.New(Settings(), table.Rows[setting.Row](c.Tables, setting.Kind), s.overrides, c.Out)
 	return c
 }
@@ -35,6 +35,7 @@ func (s *Session) Results() (run *Run) {
 	}()
 	c := s.context()
 	run.Results = c.Out
+	c.Reports, c.Proofs = s.reportProofs(), s.projectProofs()
 	s.reportInputs(c.Out)
 	plan := s.currentPlan(c)
 	if plan != nil {

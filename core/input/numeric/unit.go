@@ -148,3 +148,17 @@ func (u Unit) Equals(other Unit) bool {
 	other.Name = u.Name
 	return u == other
 }
+
+// ToBase converts a value in this unit to its base unit.
+func (u Unit) ToBase(value float64) float64 { return u.convert(Exactly(value)).Value }
+
+// FromBase converts a value in the base unit to this unit.
+func (u Unit) FromBase(value float64) float64 {
+	if u.linear {
+		return decibel.Ratio(value) / u.factor
+	}
+	return (value - u.offsetDB) / u.factor
+}
+
+// IsLinearPower reports whether the unit is mW or W.
+func (u Unit) IsLinearPower() bool { return u.linear }

@@ -7,10 +7,10 @@ import (
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/ledger"
 	"github.com/plimit/plimit/core/input/setting"
-	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/proof"
 )
 
 // Calculation declares its input tables and settings. Run does nothing, and asks for nothing, without its inputs.
@@ -35,7 +35,9 @@ type Context struct {
 	// Limits is left by PD Char for measured PD.
 	Limits []BeamLimit
 	// Reports are the finished reports to recheck. Nothing in them is among Tables.
-	Reports []*sheet.Sheet
+	Reports []*proof.Proof
+	// Proofs are those of the sheets that Tables were read from.
+	Proofs []*proof.Proof
 	// Claims collects the printed results to recheck.
 	Claims []claim.Claim
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 )
@@ -55,6 +56,23 @@ type Claim struct {
 	Unsafe Side
 	// Final marks a limit that its author may choose lower than computed.
 	Final bool
+}
+
+// PowerDensityColumn is the Column of a power density that follows from a power, a gain and a distance.
+const PowerDensityColumn = "power_density"
+
+// floatSlack keeps float error from failing a result that lies on the edge of its interval.
+const floatSlack = 1e-9
+
+// Gives reports whether some value from low to high rounds to what is printed, or lies under a bound such as "<0.10".
+func Gives(low, high float64, printed numeric.Number) bool {
+	slack := printed.Half + floatSlack*math.Abs(printed.Value)
+	return printed.Value >= low-slack && (printed.Value <= high+slack || printed.State == numeric.Below)
+}
+
+// Place gives the cell of the user's sheet that prints a claim on a row of the table reader.
+func (c Claim) Place() sheet.Place {
+	return c.Row.Table.Locate(c.Row.Table.Body[c.Row.Index].Line, c.Row.Place(c.Cell))
 }
 
 // Checkable reports whether every input holds a plain number, in a row whose cells are where they seem.

@@ -2,6 +2,7 @@ package recheck
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 type checkResult struct {
 	File      string        `csv:"file" title:"File"`
 	Line      int           `csv:"line" title:"Line"`
+	Page      *int          `csv:"page" title:"Page"`
 	Column    string        `csv:"column" title:"Result"`
 	Cell      int           `csv:"cell" title:"Cell" show:"detail"`
 	Printed   float64       `csv:"printed" title:"Printed" digits:"exact" caption:"end"`
@@ -38,20 +40,32 @@ var checkTable = result.Declare[*checkResult](result.Table{
 // mostDerived is how many of the failures the report derives in full.
 const mostDerived = 20
 
+// rank orders the flags, the unsafe ones first, then the cells that were not checked, then those that pass.
+func (c *check) rank() int {
+	const notChecked = "not checked"
+	state := c.direction
+	if c.needs != "" {
+		state = notChecked
+	}
+	return slices.Index([]string{unsafe, safe, notChecked, conservative, ""}, state)
+}
+
+func gravestFirst(a, b *check) int {
+	return cmp.Or(a.rank()-b.rank(), strings.Compare(a.Row.File, b.Row.File), a.Row.Line-b.Row.Line)
+}
+
 // listChecks lists every check, the gravest first, and reports those that fail.
 func listChecks(out *result.Results, checks []*check) *result.Table {
 	t := checkTable.AddTo(out)
-	rank := func(c *check) int { return slices.Index([]string{unsafe, safe, conservative, ""}, c.direction) }
 	sorted := slices.Clone(checks)
-	slices.SortStableFunc(sorted, func(a, b *check) int {
-		return cmp.Or(rank(a)-rank(b), strings.Compare(a.Row.File, b.Row.File), a.Row.Line-b.Row.Line)
-	})
+	slices.SortStableFunc(sorted, gravestFirst)
 	for i, c := range sorted {
 		c.row = t.Add(&checkResult{
 			File:      c.Row.File,
 			Line:      c.Row.Line,
 			Column:    c.Column,
-			Cell:      c.Row.Place(c.Cell) + 1,
+			Cell:      c.cell,
+			Page:      pageIfAny(c.page),
 			Printed:   math.Round(c.Printed.Value*1e9) / 1e9, // a converted unit leaves float noise
 			Computed:  c.value,
 			Least:     c.low,
@@ -69,10 +83,41 @@ func listChecks(out *result.Results, checks []*check) *result.Table {
 	return t.Table
 }
 
+// name is what a sentence calls the cell.
+func (c *check) name() string {
+	if c.title == "" {
+		return c.Column
+	}
+	return "“" + c.title + "”"
+}
+
+func (c *check) where() string {
+	if c.page > 0 {
+		return fmt.Sprintf("on page %d", c.page)
+	}
+	return fmt.Sprintf("on line %d", c.Row.Line)
+}
+
+// asPrinted gives the number with the digits that the table shows.
+func (c *check) asPrinted() string {
+	if c.title == "" || c.Printed.Half <= 0 {
+		return fmt.Sprintf("%.6g", c.Printed.Value)
+	}
+	decimals := max(0, int(math.Round(-math.Log10(2*c.Printed.Half))))
+	return fmt.Sprintf("%.*f", decimals, c.Printed.Value)
+}
+
+// departure says how a flagged cell differs from what its inputs give.
+func (c *check) departure() string {
+	return fmt.Sprintf("the printed %s of %s does not follow: its inputs give %.5g to %.5g, so it errs on the %s",
+		c.name(), c.asPrinted(), c.low, c.high, c.direction)
+}
+
 func (c *check) finding() result.Finding {
-	f := result.Errorf(c.Row.Source,
-		"the printed %s of %.6g does not follow: its inputs give %.5g to %.5g, so it errs on the %s",
-		c.Column, c.Printed.Value, c.low, c.high, c.direction)
+	f := result.Errorf(c.Row.Source, "%s", c.departure())
+	if c.page > 0 {
+		f.Message = c.where() + ", " + f.Message
+	}
 	const noSlip = "Check the row against its source: the cell or one of its inputs may be mistyped."
 	remedy := cmp.Or(c.slipSentence(), noSlip)
 	return f.In(c.Column).Fix("%s", remedy)
@@ -98,7 +143,11 @@ func (c *check) conclusion() string {
 
 func (c *check) explain() []result.Step {
 	var steps result.Derivation
-	steps.Add("%s", c.Text)
+	if c.title == "" {
+		steps.Add("%s", c.Text)
+	} else {
+		steps.Add("%s = %s", c.name(), c.Text)
+	}
 	for _, in := range c.Inputs {
 		if in.Half > 0 {
 			steps.AddFrom(in.Source, "%s = %.6g ± %.2g", in.Name, in.Value, in.Half)

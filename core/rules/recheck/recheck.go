@@ -7,22 +7,30 @@ import (
 	"math"
 	"slices"
 
-	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/claim"
 )
 
-// Calculation runs last, on the claims that the others leave.
+// Calculation runs last, on the claims that the others leave and on the proofs of the sheets.
 var Calculation = calc.Calculation{Run: run}
 
-// check is one claim, judged.
+// check is one printed result, judged.
 type check struct {
 	claim.Claim
+	place sheet.Place
+	// cell counts the columns of its table from 1, and page those of a PDF.
+	cell, page int
+	// title is its header in a report, and empty in a project, whose users know the names of the results.
+	title string
+	// needs is set for a cell that could not be judged.
+	needs            string
 	value, low, high float64
 	// direction is empty when the printed result follows.
 	direction, slip string
+	in              *found
 	row             *result.Row
 }
 
@@ -35,18 +43,16 @@ const (
 
 func (c *check) fails() bool { return c.direction == unsafe || c.direction == safe }
 
-// gives reports whether some value from low to high rounds to what is printed.
-func gives(low, high float64, printed numeric.Number) bool {
-	slack := printed.Half + calc.Slack*math.Abs(printed.Value)
-	return printed.Value >= low-slack && printed.Value <= high+slack
-}
-
 // judge compares a printed result with the range that its inputs allow.
-func judge(claimed claim.Claim) *check {
-	c := &check{Claim: claimed}
-	c.value, c.low, c.high = claimed.Evaluate()
+func (c *check) judge() {
+	if c.needs != "" {
+		return
+	}
+	c.value, c.low, c.high = c.Evaluate()
 	switch {
-	case gives(c.low, c.high, c.Printed):
+	case math.IsNaN(c.low + c.high):
+		c.needs = "inputs that give a number"
+	case claim.Gives(c.low, c.high, c.Printed):
 	case c.errsUnsafely():
 		c.direction = unsafe
 	case c.Final:
@@ -54,7 +60,6 @@ func judge(claimed claim.Claim) *check {
 	default:
 		c.direction = safe
 	}
-	return c
 }
 
 func (c *check) errsUnsafely() bool {
@@ -70,46 +75,55 @@ func (c *check) errsUnsafely() bool {
 	return false
 }
 
-// judgeAll also gives, by table, the claims that could not be judged.
-func judgeAll(c *calc.Context) (checks []*check, unchecked map[*table.Table][]claim.Claim) {
-	unchecked = map[*table.Table][]claim.Claim{}
-	for _, claimed := range c.Claims {
-		var judged *check
-		if claimed.Checkable() {
-			judged = judge(claimed)
-		}
-		if judged == nil || math.IsNaN(judged.low+judged.high) {
-			unchecked[claimed.Row.Table] = append(unchecked[claimed.Row.Table], claimed)
-			continue
-		}
-		checks = append(checks, judged)
-	}
-	return checks, unchecked
-}
-
 // fewestTablesOfReport is the number of tables from which an input is taken for a pasted report.
 const fewestTablesOfReport = 3
 
 func run(c *calc.Context) {
+	tables := inProject(c)
 	understood := !slices.ContainsFunc(c.Tables, func(t *table.Table) bool { return t.Kind == nil })
-	if len(c.Claims) == 0 && (understood || len(c.Tables) < fewestTablesOfReport) {
+	hasChecks := slices.ContainsFunc(tables, func(t *found) bool { return len(t.checks) > 0 })
+	if !hasChecks && (understood || len(c.Tables) < fewestTablesOfReport) {
+		tables = nil
+	}
+	for _, p := range c.Reports {
+		tables = append(tables, inReport(p)...)
+	}
+	if tables == nil && c.Reports == nil {
 		return
 	}
-	checks, unchecked := judgeAll(c)
-	nameSlips(checks)
-	t := listChecks(c.Out, checks)
-	flagged := listTables(c, checks, t, unchecked)
-	if len(checks) == 0 {
+	var judged, unjudged []*check
+	for _, t := range tables {
+		for _, one := range t.checks {
+			if one.needs == "" {
+				judged = append(judged, one)
+			} else {
+				unjudged = append(unjudged, one)
+			}
+		}
+	}
+	nameSlips(judged)
+	listed := listing{checked: listChecks(c.Out, judged), unchecked: listUnchecked(c.Out, unjudged)}
+	listTables(c.Out, tables, listed.checked)
+	for _, p := range c.Reports {
+		c.Out.Reports = append(c.Out.Reports, listed.report(p, tables))
+		noteIdle(c.Out, p)
+	}
+	headline(c.Out, judged, listed.checked)
+}
+
+func headline(out *result.Results, judged []*check, t *result.Table) {
+	if len(judged) == 0 {
 		return
 	}
+	flagged := t.Count()[result.Fail]
 	h := result.Headline{
 		Title: "Printed results that do not follow",
-		Value: fmt.Sprintf("%d of %d", flagged, len(checks)),
+		Value: fmt.Sprintf("%d of %d", flagged, len(judged)),
 		Where: "cells checked",
 		Table: t,
 	}
 	if flagged > 0 {
 		h.Row = t.Rows[0]
 	}
-	c.Out.Headlines = append(c.Out.Headlines, h)
+	out.Headlines = append(out.Headlines, h)
 }

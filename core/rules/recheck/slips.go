@@ -1,10 +1,10 @@
 package recheck
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/numeric"
-	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/rules/claim"
 )
 
@@ -32,19 +32,19 @@ var slips = []slip{
 
 func follows(claimed claim.Claim) bool {
 	_, low, high := claimed.Evaluate()
-	return gives(low, high, claimed.Printed)
+	return claim.Gives(low, high, claimed.Printed)
 }
 
 // nameSlips finds, for each failing check, the first known mistake that gives the printed number.
 func nameSlips(checks []*check) {
 	type column struct {
-		*table.Table
-		lane int
-		cell string
+		in   *found
+		lane int32
+		cell int
 	}
 	columns := map[column][]*check{}
 	for _, c := range checks {
-		key := column{c.Row.Table, int(c.Row.Lane), c.Cell}
+		key := column{c.in, c.Row.Lane, c.cell}
 		columns[key] = append(columns[key], c)
 	}
 	for _, down := range columns {
@@ -52,9 +52,9 @@ func nameSlips(checks []*check) {
 			if !c.fails() {
 				continue
 			}
-			c.slip = ownSlip(c.Claim)
+			c.slip = cmp.Or(c.slip, ownSlip(c.Claim))
 			for _, neighbour := range down[max(0, i-1):min(len(down), i+2)] {
-				if c.slip == "" && gives(neighbour.low, neighbour.high, c.Printed) {
+				if c.slip == "" && claim.Gives(neighbour.low, neighbour.high, c.Printed) {
 					c.slip = "the neighbouring row's value"
 				}
 			}
@@ -77,6 +77,9 @@ func ownSlip(claimed claim.Claim) string {
 			}
 		}
 	}
+	if claimed.Column == claim.PowerDensityColumn && isTenTimesOff(claimed) {
+		return "mW/cm² for W/m²"
+	}
 	// 20·log may have crept into all of a formula's logarithms, or into its first or second.
 	for _, which := range []int{everyLogarithm, 1, 2} {
 		if follows(withTwentyLog(claimed, which)) {
@@ -84,6 +87,11 @@ func ownSlip(claimed claim.Claim) string {
 		}
 	}
 	return ""
+}
+
+func isTenTimesOff(claimed claim.Claim) bool {
+	_, low, high := claimed.Evaluate()
+	return claim.Gives(10*low, 10*high, claimed.Printed) || claim.Gives(low/10, high/10, claimed.Printed)
 }
 
 const everyLogarithm = 0

@@ -1,94 +1,110 @@
 package recheck
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/result"
-	"github.com/plimit/plimit/core/rules/calc"
-	"github.com/plimit/plimit/core/rules/claim"
 )
+
+// found is one of the user's tables, with its printed results.
+type found struct {
+	result.Source
+	page                int
+	title               string
+	readAs, conventions []string
+	// unread says why a table or a page could not be checked at all.
+	unread  string
+	headers []string
+	body    []sheet.Row
+	// locate gives the place in the user's sheet of a cell of the body.
+	locate func(line, column int) sheet.Place
+	checks []*check
+}
+
+func (t *found) add(c *check) {
+	c.in = t
+	c.judge()
+	t.checks = append(t.checks, c)
+}
 
 type foundResult struct {
 	File      string `csv:"file" title:"File"`
 	Line      int    `csv:"line" title:"Line"`
+	Page      *int   `csv:"page" title:"Page"`
 	Title     string `csv:"title" title:"Title"`
 	ReadAs    string `csv:"read_as" title:"Read as"`
 	Checked   int    `csv:"checked" title:"Checked"`
 	Flagged   int    `csv:"flagged" title:"Flagged"`
 	Unchecked int    `csv:"unchecked" title:"Not checked"`
 	result.Judgement
+	Convention string `csv:"convention" title:"Convention" show:"detail"`
 }
 
 var foundTable = result.Declare[*foundResult](result.Table{
 	Name: "recheck_tables", Title: "Tables found", Section: result.Recheck, Standalone: true,
 	Importance: 10, Summarises: checkTableName,
-	About: "What was checked in each table, and which tables were not understood.",
+	About: "What was checked in each table and by which convention, and what was not understood.",
 })
 
-// listTables lists every table found with what was checked in it, so that "no faults" never hides "nothing checked".
-// It also marks the checked cells in the user's tables, and counts those that fail.
-func listTables(
-	c *calc.Context, checks []*check, listed *result.Table, unchecked map[*table.Table][]claim.Claim,
-) (flagged int) {
-	t := foundTable.AddTo(c.Out)
-	byPlace := map[result.Source][]*check{}
-	for _, check := range checks {
-		byPlace[check.Row.Table.Source] = append(byPlace[check.Row.Table.Source], check)
+// pageIfAny leaves the page absent in a format that has none.
+func pageIfAny(page int) *int {
+	if page == 0 {
+		return nil
 	}
-	for i, input := range c.Tables {
-		if i > 0 && c.Tables[i-1].Source == input.Source {
-			continue // one table may feed several kinds
-		}
-		if input.Kind == table.AnswerKind {
-			continue
-		}
-		var kinds []string
-		var skipped []claim.Claim
-		for _, twin := range c.Tables[i:] {
-			if twin.Source != input.Source || twin.Kind == nil {
-				break
-			}
-			kinds = append(kinds, twin.Kind.Title)
-			skipped = append(skipped, unchecked[twin]...)
-		}
-		if input.Kind == nil {
-			kinds = []string{"not understood"}
-		}
-		marked := mark(input, byPlace[input.Source], listed)
-		flagged += marked.Flagged
-		t.Add(&foundResult{
-			File:      input.File,
-			Line:      input.Line,
-			Title:     input.Title,
-			ReadAs:    strings.Join(kinds, "; "),
-			Checked:   marked.Checked,
-			Flagged:   marked.Flagged,
-			Unchecked: len(skipped),
-			Judgement: judgeTable(input, marked, skipped),
-		}, func() []result.Step {
-			header := result.Stepf("its header is: %s", strings.Join(marked.Headers, " | "))
-			return []result.Step{header.From(input.Source)}
-		})
+	return &page
+}
+
+// listTables lists every table found with what was checked in it, so that "no faults" never hides "nothing checked".
+// It also marks the checked cells in the user's tables.
+func listTables(out *result.Results, tables []*found, checked *result.Table) {
+	listed := foundTable.AddTo(out)
+	for _, t := range tables {
+		marked := t.mark(checked)
+		listed.Add(&foundResult{
+			File:       t.File,
+			Line:       t.Line,
+			Page:       pageIfAny(t.page),
+			Title:      t.title,
+			ReadAs:     strings.Join(t.readAs, "; "),
+			Checked:    marked.Checked,
+			Flagged:    marked.Flagged,
+			Unchecked:  len(t.checks) - marked.Checked,
+			Judgement:  t.judge(marked),
+			Convention: strings.Join(t.conventions, "; "),
+		}, t.explain)
 		if marked.Checked > 0 {
-			c.Out.Marked = append(c.Out.Marked, marked)
+			out.Marked = append(out.Marked, marked)
 		}
 	}
 	flaggedFirst := func(a, b result.Marked) int { return min(b.Flagged, 1) - min(a.Flagged, 1) }
-	slices.SortStableFunc(c.Out.Marked, flaggedFirst)
-	return flagged
+	slices.SortStableFunc(out.Marked, flaggedFirst)
 }
 
-// judgeTable gives no verdict to a table that prints no result.
-func judgeTable(input *table.Table, marked result.Marked, skipped []claim.Claim) (j result.Judgement) {
+func (t *found) explain() []result.Step {
+	var steps result.Derivation
+	if t.headers == nil {
+		steps.AddFrom(t.Source, "not checked: %s", t.unread)
+	} else {
+		steps.AddFrom(t.Source, "its header is: %s", strings.Join(t.headers, " | "))
+	}
+	for _, convention := range t.conventions {
+		steps.Add("its convention: %s", convention)
+	}
+	return steps
+}
+
+// judge gives no verdict to a table that prints no result.
+func (t *found) judge(marked result.Marked) (j result.Judgement) {
+	skipped := slices.IndexFunc(t.checks, func(c *check) bool { return c.needs != "" })
 	switch {
-	case input.Kind == nil:
-		j = result.Judgement{Verdict: result.Incomplete, Reason: "nothing in it was checked"}
-	case len(skipped) > 0:
-		j = result.Judgement{Verdict: result.Incomplete, Reason: whyUnchecked(skipped[0])}
+	case t.unread != "" && marked.Checked == 0:
+		j = result.Judgement{Verdict: result.Incomplete, Reason: t.unread}
+	case skipped >= 0:
+		c := t.checks[skipped]
+		j = result.Judgement{Verdict: result.Incomplete, Reason: fmt.Sprintf("%s %s needs %s", c.name(), c.where(), c.needs)}
 	case marked.Checked > 0:
 		j.Verdict = result.Pass
 	default:
@@ -100,32 +116,37 @@ func judgeTable(input *table.Table, marked result.Marked, skipped []claim.Claim)
 	return j
 }
 
-func whyUnchecked(claimed claim.Claim) string {
-	needs := "a row without faults"
-	missing := slices.IndexFunc(claimed.Inputs, func(in claim.Input) bool { return !in.OK() })
-	if missing >= 0 {
-		needs = cmp.Or(claimed.Inputs[missing].Name, needs)
-	}
-	return fmt.Sprintf("%s on line %d needs %s", claimed.Column, claimed.Row.Line, needs)
-}
-
-// mark gives a table as the user wrote it, with the check of each cell.
-func mark(input *table.Table, checks []*check, listed *result.Table) result.Marked {
-	m := result.Marked{Source: input.Source, Title: input.Title, Checked: len(checks), Checks: listed}
-	for _, h := range input.Headers {
-		m.Headers = append(m.Headers, h.Text)
-	}
-	byLine := map[int]map[int]*result.Row{}
-	for _, row := range input.Body {
-		byLine[row.Line] = map[int]*result.Row{}
-		cells := row.Cells[:min(len(row.Cells), len(m.Headers))]
-		m.Rows = append(m.Rows, result.MarkedRow{Line: row.Line, Cells: cells, Checks: byLine[row.Line]})
-	}
-	for _, c := range checks {
-		byLine[c.Row.Line][c.Row.Place(c.Cell)] = c.row
+// mark gives a table as the user wrote it, with the check of each cell. Of two checks of one cell, a flag shows.
+func (t *found) mark(checked *result.Table) result.Marked {
+	m := result.Marked{Source: t.Source, Title: t.title, Headers: t.headers, Checks: checked}
+	byPlace := map[sheet.Place]*check{}
+	for _, c := range t.checks {
+		if c.needs != "" {
+			continue
+		}
+		m.Checked++
 		if c.fails() {
 			m.Flagged++
 		}
+		if byPlace[c.place] == nil || c.fails() {
+			byPlace[c.place] = c
+		}
+	}
+	if m.Checked == 0 {
+		return m
+	}
+	for _, row := range t.body {
+		marked := result.MarkedRow{Line: row.Line, Cells: row.Cells[:min(len(row.Cells), len(m.Headers))]}
+		marked.Checks = map[int]*result.Row{}
+		for column := range marked.Cells {
+			place := t.locate(row.Line, column)
+			c := byPlace[place]
+			if c != nil {
+				marked.Checks[column] = c.row
+				delete(byPlace, place) // a merged cell is marked in its first row
+			}
+		}
+		m.Rows = append(m.Rows, marked)
 	}
 	return m
 }

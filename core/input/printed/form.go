@@ -1,0 +1,144 @@
+package printed
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/sheet"
+)
+
+const (
+	// widestFormGap is how many lines may lie between two entries of one form.
+	widestFormGap = 15
+	// longestLabel is the most bytes that the label of an entry may have.
+	longestLabel = 140
+	// labelWords are those of which a form's label holds one, unless its value has a unit.
+	labelWords = Gain | Duty | Target | Measured | Normalized | Deviation | Result | Threshold | Tolerance | TuneUp |
+		Ratio | Limit | Factor | Reported
+)
+
+// entry is a label with its value, or with one value for each of several things side by side.
+type entry struct {
+	label  string
+	values []Cell
+}
+
+// formsOf turns each stretch of labels and values into a table. A label that comes again starts the next.
+func (d *Document) formsOf(lines []*Line) []*Table {
+	var forms []*Table
+	var open []entry
+	closeForm := func() {
+		if len(open) > 1 {
+			forms = append(forms, d.turn(open))
+		}
+		open = nil
+	}
+	for _, line := range lines {
+		for _, e := range d.entriesOf(line) {
+			isFar := open != nil && line.Line > open[len(open)-1].values[0].Place.Line+widestFormGap
+			if isFar || len(open) == widestTable || slices.ContainsFunc(open, e.repeats) {
+				closeForm()
+			}
+			open = append(open, e)
+		}
+	}
+	closeForm()
+	return forms
+}
+
+func (e entry) repeats(other entry) bool { return e.label == other.label }
+
+// mostEntries is how many labels with their values a line of a form holds. A line with more is a row of a table.
+const mostEntries = 3
+
+// entriesOf reads a line as labels, each followed by its values and maybe their unit.
+func (d *Document) entriesOf(line *Line) []entry {
+	var entries []entry
+	var label []string
+	for i, text := range line.texts {
+		cell := Cell{Text: text, Place: sheet.Place{Line: line.Line, Column: line.columns[i]}}
+		last := len(entries) - 1
+		isFigure := d.figures.read(text) != nil
+		switch {
+		case isFigure && label != nil:
+			entries = append(entries, entry{strings.Join(label, " "), []Cell{cell}})
+			label = nil
+		case isFigure && last >= 0:
+			entries[last].values = append(entries[last].values, cell)
+		case isFigure:
+		case label == nil && last >= 0 && d.isUnit(text):
+			entries[last].label += " " + text
+		default:
+			own, isEntry := d.entryIn(cell)
+			if isEntry {
+				entries = append(entries, own)
+			} else {
+				label = append(label, text)
+			}
+		}
+	}
+	if len(entries) > mostEntries {
+		return nil
+	}
+	return slices.DeleteFunc(entries, func(e entry) bool { return !d.namesQuantity(e) })
+}
+
+func (d *Document) isUnit(text string) bool {
+	const longestUnit = 12
+	title := d.Title(text)
+	return len(text) <= longestUnit && (title.Words == Linear || title.Words == 0 && title.Unit.Base != "")
+}
+
+// entryIn reads a cell such as "Antenna gain: 2.5 dBi".
+func (d *Document) entryIn(cell Cell) (entry, bool) {
+	at := strings.IndexAny(cell.Text, ":=")
+	if at <= 0 || len(cell.Text) > longestLabel {
+		return entry{}, false
+	}
+	label, value := cell.Text[:at], strings.Trim(cell.Text[at+1:], " .;,")
+	if d.figures.read(value) == nil {
+		at = strings.LastIndexAny(cell.Text, ":=")
+		value = strings.Trim(cell.Text[at+1:], " .;,")
+	}
+	cell.Text = value
+	if d.Title(value).Any(Linear) {
+		label += " (numeric)"
+	}
+	return entry{label, []Cell{cell}}, d.figures.read(value) != nil
+}
+
+func (d *Document) namesQuantity(e entry) bool {
+	if len(e.label) > longestLabel {
+		return false
+	}
+	title := d.Title(e.label)
+	unit := d.figures.read(e.values[0].Text)[0].Unit
+	isDistanceOfRow := unit.Base == numeric.MM && !title.Any(Distance)
+	return title.Any(labelWords) || title.Unit.Base != "" || unit.Base != "" && title.Says() && !isDistanceOfRow
+}
+
+// turn makes a table with a column for each entry, and a row for each value side by side. A lone value is of all.
+func (d *Document) turn(entries []entry) *Table {
+	t := &Table{Line: entries[0].values[0].Place.Line, IsForm: true}
+	width := 1
+	for i, e := range entries {
+		width = max(width, len(e.values))
+		t.Columns = append(t.Columns, &Column{Title: d.Title(e.label), Levels: []string{e.label}, Index: i})
+	}
+	for side := range min(width, widestTable) {
+		row := &Row{Line: t.Line, Starts: true, Cells: make([]Cell, len(entries))}
+		for i, e := range entries {
+			switch len(e.values) {
+			case width:
+				row.Cells[i] = e.values[side]
+			case 1:
+				row.Cells[i] = e.values[0]
+			}
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	d.readFigures(t)
+	t.describe(false)
+	return t
+}

@@ -1,0 +1,296 @@
+package proof
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/claim"
+)
+
+// certainty says how clearly a column's title names it as a result.
+type certainty uint8
+
+const (
+	// A hunch is a result only if a convention explains most of it.
+	hunch certainty = iota
+	// A named column is a result, which labs work out in more ways than are known here.
+	named
+	// A lawful column has one formula, given its inputs.
+	lawful
+	// A spelt column states its formula, as "1+3+4" does.
+	spelt
+)
+
+const (
+	// fewRows are too few to show a convention, so a named result is held to the usual one.
+	fewRows = 3
+	// twiceRounded widens a printed result's interval: 0.31496 may become 0.315, and then 0.32.
+	twiceRounded = 1.1
+)
+
+// inquiry asks by which convention a column follows.
+type inquiry struct {
+	column *printed.Column
+	// subject says what is checked in the user's words, and name in the results' (reported_sar_w_kg).
+	subject, name string
+	// unit is the column's, unless it is given.
+	unit   string
+	unsafe claim.Side
+	certainty
+	// conventions come with the likeliest first. Without any, needs says what the table lacks.
+	conventions []operand
+	needs       string
+	// mistakes are known ways to get a whole column wrong.
+	mistakes []mistake
+	// rows are those of the table, unless they are given.
+	rows []*printed.Row
+	// mixed lets each row follow a convention of its own.
+	mixed bool
+}
+
+type mistake struct {
+	name     string
+	formulas []operand
+}
+
+// attempt is one cell by one convention.
+type attempt struct {
+	*working
+	low, high float64
+}
+
+func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
+	w := &working{subject: s, row: row, printed: row.At(q.column).Number, guessed: convention.guessed}
+	w.printed.Half *= twiceRounded
+	w.formula.Text = convention.text
+	w.formula.Compute = convention.take(w)
+	a := attempt{working: w}
+	if w.needs != "" {
+		return a
+	}
+	_, a.low, a.high = w.formula.Evaluate()
+	if math.IsNaN(a.low+a.high) || math.IsInf(a.low+a.high, 0) {
+		w.needs = "inputs that give a number"
+	}
+	if row.Misfit {
+		w.unclear = "its row's cells under their titles"
+	}
+	return a
+}
+
+func (a attempt) follows() bool { return a.needs == "" && claim.Gives(a.low, a.high, a.printed) }
+
+// departs reports whether the cell speaks against the convention.
+func (a attempt) departs() bool { return a.needs == "" && a.unclear == "" && !a.follows() }
+
+// fit is how well a convention explains a column.
+type fit struct {
+	convention   operand
+	attempts     []attempt
+	hits, misses int
+}
+
+// bestFit gives the first of the conventions that explain the most rows.
+func (s subject) bestFit(q *inquiry, conventions []operand) fit {
+	var best fit
+	for i, convention := range conventions {
+		f := fit{convention: convention}
+		for done, row := range q.rows {
+			if i > 0 && f.hits+len(q.rows)-done <= best.hits {
+				break
+			}
+			a := s.try(q, convention, row)
+			f.attempts = append(f.attempts, a)
+			f.hits += points(1, a.follows())
+			f.misses += points(1, a.departs())
+		}
+		if i == 0 || f.hits > best.hits {
+			best = f
+		}
+	}
+	return best
+}
+
+// explains reports whether the convention is the column's. A hunch needs more than half of the rows.
+func (f fit) explains(c certainty) bool {
+	return f.hits > f.misses || c > hunch && f.hits > 0 && f.hits == f.misses
+}
+
+// isSettled reports whether so many rows follow that any other is a slip, and no second convention.
+func (f fit) isSettled() bool { return f.hits >= fewRows && f.hits >= fewRows*f.misses }
+
+// allowLastDigit accepts a column whose results are all cut off, or all rounded up.
+func (f *fit) allowLastDigit() {
+	cutOff, roundedUp := true, true
+	for _, a := range f.attempts {
+		if a.needs != "" || a.unclear != "" {
+			continue
+		}
+		digit := 2 * a.printed.Half / twiceRounded
+		cutOff = cutOff && a.high >= a.printed.Value && a.low < a.printed.Value+digit
+		roundedUp = roundedUp && a.low <= a.printed.Value && a.high > a.printed.Value-digit
+	}
+	if f.misses == 0 || !cutOff && !roundedUp {
+		return
+	}
+	way := ", rounded up"
+	if cutOff {
+		way = ", with its further digits cut off"
+	}
+	f.convention.text += way
+	for _, a := range f.attempts {
+		a.printed.Half *= 2 / twiceRounded
+		a.formula.Text += way
+	}
+	f.hits, f.misses = f.hits+f.misses, 0
+}
+
+// ask finds a column's convention, and lists its cells. It reports whether the convention explains the column.
+func (s subject) ask(q inquiry) bool {
+	q.rows = s.openRows(&q)
+	if len(q.rows) == 0 || len(q.conventions) == 0 {
+		s.listUnfounded(&q)
+		return false
+	}
+	best := s.bestFit(&q, q.conventions)
+	if q.certainty > hunch || best.hits > 0 {
+		best.allowLastDigit()
+	}
+	explained := best.explains(q.certainty)
+	if !explained && q.certainty == hunch {
+		return false
+	}
+	slip := ""
+	if !explained {
+		slip = s.findMistake(&q)
+	}
+	isFirm := slip != "" || s.isFirm(&q, best)
+	for _, a := range best.attempts {
+		if !a.follows() && (q.mixed || !best.isSettled()) {
+			a = s.otherwise(&q, a)
+		}
+		mayFlag := explained || isFirm && !a.guessed
+		s.list(&q, a, needsOf(a, mayFlag), slip)
+	}
+	if explained || isFirm {
+		s.Conventions = appendNew(s.Conventions, quoted(q.column)+" = "+best.convention.text)
+	}
+	return explained
+}
+
+// openRows gives the rows whose cells in the column are numbers that no check has taken, a merged cell once.
+func (s subject) openRows(q *inquiry) []*printed.Row {
+	rows := q.rows
+	if rows == nil {
+		rows = s.Rows
+	}
+	var open []*printed.Row
+	for _, row := range rows {
+		cell := row.At(q.column)
+		repeats := len(open) > 0 && open[len(open)-1].At(q.column).Place == cell.Place
+		if cell.Known() && cell.Form == printed.Plain && !repeats && !s.taken[spot{cell.Place, q.column.IsSecond}] {
+			open = append(open, row)
+		}
+	}
+	return open
+}
+
+// isFirm reports whether a column that its convention does not explain may be flagged all the same.
+func (s subject) isFirm(q *inquiry, best fit) bool {
+	switch q.certainty {
+	case spelt:
+		return true
+	case lawful:
+		return !s.hasStrangers()
+	case named:
+		return !s.hasStrangers() && best.hits+best.misses <= fewRows
+	case hunch:
+	}
+	return false
+}
+
+func (s subject) findMistake(q *inquiry) string {
+	for _, m := range q.mistakes {
+		if s.bestFit(q, m.formulas).explains(hunch) {
+			return m.name
+		}
+	}
+	return ""
+}
+
+// otherwise gives a row the first convention by which it follows, if there is one.
+func (s subject) otherwise(q *inquiry, a attempt) attempt {
+	for _, convention := range q.conventions {
+		other := s.try(q, convention, a.row)
+		if other.follows() {
+			return other
+		}
+	}
+	return a
+}
+
+// needsOf says why a cell is not checked, or nothing if it is.
+func needsOf(a attempt, mayFlag bool) string {
+	switch {
+	case a.follows():
+		return ""
+	case !a.departs():
+		return cmp.Or(a.needs, a.unclear)
+	case mayFlag:
+		return ""
+	case a.guessed:
+		return "clear inputs: it does not follow as " + a.formula.Text
+	}
+	return "the lab's formula: the column does not follow as " + a.formula.Text
+}
+
+// listUnfounded lists the cells of a result whose inputs the table lacks.
+func (s subject) listUnfounded(q *inquiry) {
+	if q.certainty == hunch {
+		return
+	}
+	for _, row := range q.rows {
+		s.list(q, attempt{working: &working{row: row, printed: row.At(q.column).Number}}, q.needs, "")
+	}
+}
+
+func (s subject) list(q *inquiry, a attempt, needs, slip string) {
+	place := a.row.At(q.column).Place
+	s.taken[spot{place, q.column.IsSecond}] = true
+	c := Cell{Place: place, Title: q.column.Text, Needs: needs, Slip: slip}
+	c.Claim = claim.Claim{
+		Column: q.name, Unit: cmp.Or(q.unit, q.column.Unit.Name), Printed: a.printed, Formula: a.formula, Unsafe: q.unsafe,
+	}
+	c.Row.Source = result.Source{File: s.Sheet.File, Line: place.Line}
+	s.Cells = append(s.Cells, c)
+	s.Subjects = appendNew(s.Subjects, q.subject)
+}
+
+func appendNew(texts []string, text string) []string {
+	if slices.Contains(texts, text) {
+		return texts
+	}
+	return append(texts, text)
+}
+
+// aside works out an operand in the row at hand, without taking it into the formula.
+func (w *working) aside(o operand) *working {
+	other := &working{subject: w.subject, row: w.row}
+	other.formula.Compute = o.take(other)
+	return other
+}
+
+// gives reports whether a cell follows from an operand in the row at hand.
+func (w *working) gives(o operand, wanted numeric.Number) bool {
+	other := w.aside(o)
+	if other.needs != "" {
+		return false
+	}
+	_, low, high := other.formula.Evaluate()
+	wanted.Half *= twiceRounded
+	return claim.Gives(low, high, wanted)
+}

@@ -1,0 +1,158 @@
+package proof
+
+import (
+	"math"
+	"slices"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/internal/decibel"
+	"github.com/plimit/plimit/core/rules/claim"
+)
+
+// kinds are the words that tell apart the quantities which one table checks side by side.
+const kinds = printed.Permittivity | printed.Conductivity | masses
+
+var inputPowerStated = condition{"the input power", topic{numeric.DBm, printed.Input | printed.Power}, 0, 29, asExact}
+
+// usualInputsMW are the powers with which a dipole is usually fed. One is tried where the report gives none.
+var usualInputsMW = []float64{250, 100, 50}
+
+// toOneWatt gives the factors that normalize a system check: 1 W / input power.
+func (s subject) toOneWatt(result *printed.Column) []operand {
+	var levels []operand
+	for _, c := range s.columns(isPower) {
+		levels = append(levels, inBaseOrGuess(c)...)
+	}
+	if levels == nil {
+		levels = s.statedFor(result, inputPowerStated)
+	}
+	for _, mw := range usualInputsMW {
+		f := printed.Figure{Number: numeric.Exactly(mw), Unit: unitNamed("mW")}
+		levels = append(levels, guess(stated("an input power", printed.Statement{Figure: f}, asExact)))
+	}
+	return every(levels, func(o operand) operand {
+		return apply("1 W / %s", o, func(dBm float64) float64 { return mwPerW / decibel.MilliWatts(dBm) })
+	})
+}
+
+func inBaseOrGuess(c *printed.Column) []operand {
+	if c.Unit.Base == "" {
+		return levelsOf(c)
+	}
+	return []operand{inBase(c, c.Unit, asSet)}
+}
+
+// checkNormalized checks normalized SAR = measured × 1 W / input power.
+func checkNormalized(s subject) {
+	for _, c := range s.saying(printed.Normalized, printed.Target|printed.Deviation|printed.Limit) {
+		measured := slices.DeleteFunc(s.measuredFor(c), func(m *printed.Column) bool { return m.Any(printed.Normalized) })
+		if measured == nil {
+			continue
+		}
+		q := inquiry{column: c, subject: "system check", name: "normalized_sar_w_kg", unsafe: claim.TooLow}
+		q.conventions = each(s.toOneWatt(c), rounded(measured), func(by, sar operand) operand { return times(sar, by) })
+		// The input power may change with the frequency.
+		q.certainty, q.mixed = named, s.columns(isPower) == nil
+		s.ask(q)
+	}
+}
+
+// pair is a measured value and its target.
+type pair struct{ measured, target *printed.Column }
+
+// pairsFor lists the columns from which a deviation may follow, the likeliest first.
+func (s subject) pairsFor(result *printed.Column) []pair {
+	values := s.columns(func(c *printed.Column) bool {
+		const others = printed.Frequency | printed.Distance | printed.Aside
+		isOther := c.Any(others) && !c.Any(kinds|printed.Target|printed.Measured)
+		return c != result && !isOther && c.Unit.Base != numeric.Percent && c.Unit.Base != numeric.Celsius
+	})
+	var pairs []pair
+	for _, measured := range values {
+		for _, target := range values {
+			if measured != target && !measured.Any(printed.Target) && agree(measured, target) {
+				pairs = append(pairs, pair{measured, target})
+			}
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b pair) int { return b.score(result) - a.score(result) })
+	const mostPairs = 12
+	return pairs[:min(len(pairs), mostPairs)]
+}
+
+// agree reports whether two titles could be of one quantity.
+func agree(a, b *printed.Column) bool {
+	return a.Words&kinds == b.Words&kinds || !a.Any(kinds) || !b.Any(kinds)
+}
+
+func (p pair) isClear(result *printed.Column) bool {
+	return p.target.Any(printed.Target) && p.measured.Words&kinds == p.target.Words&kinds && agree(p.target, result)
+}
+
+func (p pair) score(result *printed.Column) int {
+	return points(4*decisive, p.isClear(result)) + points(2*decisive, p.target.Any(printed.Target)) +
+		points(decisive/20, p.measured.Any(printed.Normalized)) + points(decisive/40, p.measured.Any(printed.Measured)) +
+		10*nearness(p.measured, result) + 10*nearness(p.target, result)
+}
+
+// checkDeviations checks a deviation from a target, in per cent or in dB: of tissue, or of a system check.
+func checkDeviations(s subject) {
+	hasTarget := s.saying(printed.Target, 0) != nil
+	for _, c := range s.columns(func(c *printed.Column) bool { return mayBeDeviation(c) && c.HasDecimals }) {
+		q := inquiry{column: c, subject: "deviation from target", name: "deviation_percent", unsafe: claim.TooSmall}
+		if c.Unit.Base == numeric.DB {
+			q.name = "deviation_db"
+		}
+		for _, p := range s.pairsFor(c) {
+			q.conventions = append(q.conventions, s.deviations(c, p)...)
+		}
+		if hasTarget && c.Any(printed.Deviation) && !c.Any(printed.Drift|printed.Max|printed.TuneUp) {
+			q.certainty, q.needs = named, "a measured value beside the target"
+		}
+		s.ask(q)
+	}
+}
+
+func mayBeDeviation(c *printed.Column) bool {
+	if c.Any(printed.Limit|printed.Duty|printed.Uncertainty) || c.Any(printed.Drift) && !c.Any(printed.Deviation) {
+		return false
+	}
+	base := c.Unit.Base
+	return base == numeric.Percent || c.Any(printed.Deviation) && (base == "" || base == numeric.DB || isSAR(c))
+}
+
+// deviations gives the ways in which labs state how far a value lies from its target.
+func (s subject) deviations(result *printed.Column, p pair) []operand {
+	target := cellsOf(p.target, asSet)
+	values := []operand{cellsOf(p.measured, asSet)}
+	if isSAR(p.measured) && !p.measured.Any(printed.Normalized) {
+		values = append(values, each(values, s.toOneWatt(result), times)...)
+	}
+	var ways []operand
+	for _, value := range values {
+		if result.Unit.Base == numeric.DB {
+			ways = append(ways, asDecibels(over(value, target)), minus(value, target))
+			continue
+		}
+		ways = append(ways,
+			join("100 × (%[1]s − %[2]s) / %[2]s", value, target, func(m, t float64) float64 { return 100 * (m - t) / t }),
+			join("100 × (%[1]s − %[2]s) / %[1]s", value, target, func(m, t float64) float64 { return 100 * (m - t) / m }))
+	}
+	opposite := func(o operand) operand { return apply("−(%s)", o, func(d float64) float64 { return -d }) }
+	ways = slices.Concat(ways, every(ways, opposite), every(ways, magnitude))
+	if !p.isClear(result) || len(values) > 1 && s.columns(isPower) == nil && s.saying(printed.Normalized, 0) == nil {
+		return every(ways, guess)
+	}
+	return ways
+}
+
+// magnitude drops an operand's sign. It takes the sign at the printed inputs, so that the formula stays monotonic.
+func magnitude(o operand) operand {
+	return operand{text: "|" + o.text + "|", guessed: o.guessed, take: func(w *working) reading {
+		other := w.aside(o)
+		middle, _, _ := other.formula.Evaluate()
+		value := o.take(w)
+		return func(x claim.Trial) float64 { return value(x) * math.Copysign(1, middle) }
+	}}
+}

@@ -1,0 +1,250 @@
+package proof
+
+import (
+	"math"
+	"slices"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/internal/decibel"
+	"github.com/plimit/plimit/core/rules/claim"
+)
+
+const (
+	mmPerM = 1000
+	mwPerW = 1000
+	// freeSpaceOhms is the ratio of E to H in the far field.
+	freeSpaceOhms = 120 * math.Pi
+	voltsPerM     = "V/m"
+	ampsPerM      = "A/m"
+)
+
+var (
+	// farDistance leaves out the few millimetres that are tested for SAR.
+	farDistance = condition{"the distance", topic{numeric.MM, printed.Distance | printed.Density}, 51, 100_000, asExact}
+	dutyStated  = condition{"the duty cycle", topic{numeric.Percent, printed.Duty}, 0.001, 99.99, asSet}
+	// pi is anything from 3.14 up, as reports take it.
+	pi = operand{text: "π", take: func(w *working) reading {
+		return w.input("π, or 3.14", numeric.Number{Value: math.Pi, Half: math.Pi - 3.14, State: numeric.Valid}, 0)
+	}}
+)
+
+// distancesMM gives the distances of a result, from columns or else as they are stated.
+func (s subject) distancesMM(result *printed.Column, c condition, likely ...string) []operand {
+	var distances []operand
+	columns := s.columns(func(column *printed.Column) bool {
+		return column != result && (column.Unit.Base == numeric.MM || column.Unit.Base == "" && isDistance(column))
+	})
+	for _, column := range bestFirst(columns, func(c *printed.Column) int { return points(1, !c.HasDecimals) }) {
+		if column.Unit.Base != "" {
+			distances = append(distances, inBase(column, column.Unit, asExact))
+			continue
+		}
+		for _, name := range likely {
+			distances = append(distances, inBase(column, unitNamed(name), asExact))
+		}
+	}
+	if s.inTitles(c, result.Title) != nil {
+		return append(s.statedFor(result, c), distances...)
+	}
+	if distances != nil {
+		return append(distances, every(s.statedFor(result, c), guess)...)
+	}
+	return s.statedFor(result, c)
+}
+
+func isDistance(c *printed.Column) bool {
+	return c.Any(printed.Distance) && !c.Any(printed.Density|printed.Power|printed.Result|printed.Ratio|printed.SPLSR)
+}
+
+// dutyCycles reads each column of duty cycles as a fraction.
+func (s subject) dutyCycles() []operand {
+	var duties []operand
+	for _, c := range s.columns(s.isDutyCycle) {
+		name := quoted(c)
+		duties = append(duties, orElse(1, c, operand{text: name, take: func(w *working) reading {
+			cell := w.figure(c)
+			isPercent := cell.Form != printed.Quotient &&
+				(cell.Value > 1 || cell.Unit.Base == numeric.Percent || c.Unit.Base == numeric.Percent && cell.Value < 1)
+			duty := w.input(name, asSet(cell.Figure), cell.Place.Line)
+			if isPercent {
+				return func(x claim.Trial) float64 { return duty(x) / 100 }
+			}
+			return duty
+		}}))
+	}
+	return duties
+}
+
+// isDutyCycle tells a duty cycle from the factor that makes up for one, whose figures are a little above 1.
+func (s subject) isDutyCycle(c *printed.Column) bool {
+	const leastPercent = 10
+	if !c.Any(printed.Duty) || c.Unit.Base != "" && c.Unit.Base != numeric.Percent || c.Any(printed.SAR) {
+		return false
+	}
+	return !c.Any(printed.Factor) || slices.ContainsFunc(s.Rows, func(r *printed.Row) bool {
+		cell := r.At(c)
+		return cell.Form == printed.Quotient || cell.Unit.Base == numeric.Percent || cell.Value > leastPercent
+	})
+}
+
+// averaged gives powers in dBm with and without each duty cycle.
+func (s subject) averaged(result *printed.Column, levels []operand) []operand {
+	duties := every(s.dutyCycles(), asDecibels)
+	duties = append(duties, rounded(s.columns(func(c *printed.Column) bool {
+		return c.Any(printed.Duty) && c.Unit.Base == numeric.DB
+	}))...)
+	duties = append(duties, zero)
+	for _, percent := range s.statedFor(result, dutyStated) {
+		duties = append(duties, guess(asDecibels(apply("%s", percent, func(p float64) float64 { return p / 100 }))))
+	}
+	return each(duties, levels, func(duty, level operand) operand { return plus(level, duty) })
+}
+
+// radiatedW gives the EIRPs of a far-field result in W. A power with no gain may be an EIRP.
+func (s subject) radiatedW(result *printed.Column) []operand {
+	levels := append(s.eirps(result), every(s.conducted(result), guess)...)
+	return every(s.averaged(result, levels), inWatts)
+}
+
+func inWatts(dBm operand) operand {
+	return apply("(%s)", dBm, func(dBm float64) float64 { return decibel.MilliWatts(dBm) / mwPerW })
+}
+
+// densities gives S = EIRP / (4π·r²) in W/m² (OET Bulletin 65).
+func densities(eirpsW, distancesMM []operand) []operand {
+	return each(eirpsW, distancesMM, func(eirp, distance operand) operand {
+		sphere := join("(4%[2]s × (%[1]s)²)", distance, pi, func(mm, pi float64) float64 {
+			return 4 * pi * mm * mm / mmPerM / mmPerM
+		})
+		return over(apply("EIRP%s", eirp, same), sphere)
+	})
+}
+
+// fields gives E = √(30·EIRP) / r in V/m (EN 62311).
+func fields(eirpsW, distancesMM []operand) []operand {
+	return each(eirpsW, distancesMM, func(eirp, distance operand) operand {
+		return join("√(30 × EIRP%s) / %s", eirp, distance, func(w, mm float64) float64 {
+			return math.Sqrt(30*w) / mm * mmPerM
+		})
+	})
+}
+
+func isDensity(c *printed.Column) bool {
+	const otherThings = printed.Ratio | printed.Distance | printed.Sum | printed.Aside
+	return c.Unit.Base == numeric.WPerM2 || c.Unit.Base == "" && c.Any(printed.Density) && !c.Any(otherThings)
+}
+
+func isFarField(c *printed.Column) bool {
+	return isDensity(c) || c.Unit.Base == voltsPerM || c.Unit.Base == ampsPerM
+}
+
+// checkFarField checks power densities and field strengths, their ratios to the limit, and the least distance.
+func checkFarField(s subject) {
+	results := s.columns(func(c *printed.Column) bool { return isFarField(c) && !c.Any(printed.Sum) })
+	if results == nil || s.columns(isPower) == nil {
+		return
+	}
+	// Some reports have the titles of result and limit the wrong way round.
+	swapped := map[string]bool{}
+	for _, c := range results {
+		if c.Any(printed.Limit) && s.ask(s.farField(c, hunch)) {
+			swapped[c.Unit.Base] = true
+		}
+	}
+	for _, c := range results {
+		switch {
+		case c.Any(printed.Limit) || swapped[c.Unit.Base]:
+		case s.isMeasuredField(c):
+			s.ask(s.farField(c, hunch))
+		default:
+			s.ask(s.farField(c, lawful))
+		}
+	}
+	s.checkLimitRatios()
+	s.checkLeastDistances()
+}
+
+// isMeasuredField reports whether a field was measured or simulated, and so follows from nothing. No gain goes with one.
+func (s subject) isMeasuredField(c *printed.Column) bool {
+	hasGain := s.gains(c) != nil || s.saying(radiated, 0) != nil
+	return !hasGain || c.Any(printed.Measured|printed.Target|printed.Normalized|printed.Reported)
+}
+
+func (s subject) farField(c *printed.Column, sure certainty) inquiry {
+	q := inquiry{column: c, unsafe: claim.TooLow, certainty: sure, needs: "the distance, and the power with its unit"}
+	distances := s.distancesMM(c, farDistance, "cm", "m", "mm")
+	formula := func(eirpsW []operand) []operand {
+		switch c.Unit.Base {
+		case voltsPerM:
+			return fields(eirpsW, distances)
+		case ampsPerM:
+			return each(fields(eirpsW, distances), []operand{constant("377 Ω", freeSpaceOhms)}, over)
+		}
+		return inUnitOf(c, densities(eirpsW, distances), "mW/cm²", "W/m²")
+	}
+	q.subject, q.name = "field strength", "field_strength"
+	if isDensity(c) {
+		q.subject, q.name = "power density", claim.PowerDensityColumn
+	}
+	q.conventions = formula(s.radiatedW(c))
+	inDBi := s.columns(func(gain *printed.Column) bool { return gain.Unit.Base == dBi })
+	asNumeric := each(s.conducted(c), every(rounded(inDBi), asDecibels), plus)
+	q.mistakes = []mistake{{"dBi taken for a numeric gain", formula(every(asNumeric, inWatts))}}
+	if s.columns(isGain) != nil && s.saying(radiated, 0) == nil {
+		// With a gain beside it, a power is no EIRP.
+		q.conventions = formula(every(s.averaged(c, s.eirps(c)), inWatts))
+		q.mistakes = append(q.mistakes, mistake{"the gain left out", formula(every(s.conducted(c), inWatts))})
+	}
+	return q
+}
+
+// limitRatios gives each result over each limit in its unit.
+func (s subject) limitRatios() []operand {
+	var ratios []operand
+	limited := s.columns(func(c *printed.Column) bool {
+		return isFarField(c) || isPower(c) && c.Unit.IsLinearPower() || isSAR(c) || c.Any(printed.Limit|printed.Threshold)
+	})
+	for _, limit := range limited {
+		for _, value := range limited {
+			isLimit := isLegalLimit(limit) || limit.Any(printed.Threshold)
+			if isLimit && value != limit && (value.Unit.Equals(limit.Unit) || limit.Unit.Base == "") {
+				ratios = append(ratios, over(cellsOf(value, asRounded), cellsOf(limit, asSet)))
+			}
+		}
+	}
+	return ratios
+}
+
+func (s subject) checkLimitRatios() {
+	for _, c := range s.saying(printed.Ratio, printed.Sum|printed.Simultaneous) {
+		ratios := s.limitRatios()
+		if c.Unit.Base == numeric.Percent {
+			ratios = each(ratios, []operand{hundred}, times)
+		}
+		q := inquiry{column: c, subject: "ratio to the limit", name: "exposure_ratio", unsafe: claim.TooLow}
+		q.conventions = ratios
+		if ratios != nil && !c.Any(printed.Limit|printed.Max) {
+			q.certainty = named
+		}
+		s.ask(q)
+	}
+}
+
+var hundred = constant("100", 100)
+
+// checkLeastDistances checks r = √(EIRP / (4π·limit)).
+func (s subject) checkLeastDistances() {
+	limits := s.columns(func(c *printed.Column) bool { return c.Unit.Base == numeric.WPerM2 && c.Any(printed.Limit) })
+	for _, c := range s.columns(func(c *printed.Column) bool { return c.Unit.Base == numeric.MM && c.HasDecimals }) {
+		q := inquiry{column: c, subject: "least distance", name: "min_distance", unsafe: claim.TooLow}
+		for _, limit := range limits {
+			sphere := times(apply("4%s", pi, func(pi float64) float64 { return 4 * pi }), inBase(limit, limit.Unit, asSet))
+			distances := each(s.radiatedW(c), []operand{sphere}, func(eirp, sphere operand) operand {
+				return join("√(EIRP%s / (%s))", eirp, sphere, func(w, s float64) float64 { return math.Sqrt(w/s) * mmPerM })
+			})
+			q.conventions = append(q.conventions, inUnitOf(c, distances)...)
+		}
+		s.ask(q)
+	}
+}

@@ -1,0 +1,213 @@
+package proof
+
+import (
+	"slices"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/internal/decibel"
+	"github.com/plimit/plimit/core/rules/claim"
+)
+
+const (
+	radiated = printed.EIRP | printed.ERP
+	// notPower are words that make a title with "power" or "tune-up" in it that of something else.
+	notPower = printed.Factor | printed.Density | printed.Drift | printed.SAR | printed.Gain | printed.Duty |
+		printed.Ratio | printed.Deviation | printed.Threshold | printed.Loss | printed.Distance | printed.Frequency
+	dBi = "dBi"
+)
+
+var gainStated = condition{"the antenna gain", topic{dBi, printed.Gain}, -40, 60, asSet}
+
+func isPower(c *printed.Column) bool {
+	if c.Unit.Base == "" {
+		return c.Any(printed.Power|printed.TuneUp|radiated) && !c.Any(notPower|printed.Aside)
+	}
+	return c.Unit.Base == numeric.DBm && !c.Any(printed.Threshold|printed.Exclusion|printed.Gain)
+}
+
+// isCeiling reports whether a power is one that the device may reach, and not one that was measured.
+func isCeiling(c *printed.Column) bool { return c.Any(printed.TuneUp | printed.Max | printed.Limit) }
+
+// isLegalLimit reports whether a column holds the limit that results are held to. A tune-up limit is a power.
+func isLegalLimit(c *printed.Column) bool { return c.Any(printed.Limit) && !c.Any(printed.TuneUp) }
+
+// levelsOf reads a power in dBm. Without a unit it may be in dBm or in mW.
+func levelsOf(c *printed.Column) []operand {
+	within := asRounded
+	if !c.Unit.IsLinearPower() && (isCeiling(c) || c.Any(printed.Target) || c.HasDecimals) {
+		within = asSet
+	}
+	if c.Unit.Base != "" {
+		return []operand{inBase(c, c.Unit, within)}
+	}
+	return []operand{inBase(c, unitNamed("dBm"), within), inBase(c, unitNamed("mW"), asRounded)}
+}
+
+// likelyUsed scores a power by how likely a result is worked out from it: the highest that the device may give.
+func likelyUsed(c *printed.Column) int {
+	return points(2*decisive, c.Unit.Base != "") + points(decisive, c.Any(printed.TuneUp)) +
+		points(decisive/2, c.Any(printed.Max)) - points(decisive, c.Any(printed.Target|printed.Measured)) + c.Index
+}
+
+// conducted gives the powers at the antenna in dBm, but for one column.
+func (s subject) conducted(but *printed.Column) []operand {
+	columns := s.columns(func(c *printed.Column) bool {
+		return c != but && isPower(c) && !c.Any(radiated) && !isLegalLimit(c)
+	})
+	var levels []operand
+	for _, c := range bestFirst(columns, likelyUsed) {
+		levels = append(levels, levelsOf(c)...)
+	}
+	tolerances := s.columns(func(c *printed.Column) bool {
+		return c != but && c.Any(printed.Tolerance) && (c.Unit.Base == numeric.DB || !isPower(c)) || isBareTolerance(s, c)
+	})
+	if tolerances == nil {
+		return levels
+	}
+	return append(each(levels, []operand{cellsOf(tolerances[0], asSet)}, plus), levels...)
+}
+
+// isBareTolerance reports whether a column's cells are written "±1".
+func isBareTolerance(s subject, c *printed.Column) bool {
+	text := []rune(s.Rows[0].At(c).Text)
+	return len(text) > 0 && text[0] == '±' && c.Unit.Base != numeric.Percent
+}
+
+func isGain(c *printed.Column) bool {
+	return c.Unit.Base == dBi || c.Any(printed.Gain) && (c.Unit.Base == "" || c.Unit.Base == numeric.DB)
+}
+
+func asDecibels(ratio operand) operand { return apply("10·log(%s)", ratio, decibel.Of) }
+
+// gains gives the antenna gains in dBi, from columns or else from the prose.
+func (s subject) gains(result *printed.Column) []operand {
+	var clear, guessed []operand
+	for _, c := range s.columns(func(c *printed.Column) bool { return c != result && isGain(c) }) {
+		switch {
+		case c.Unit.Base == dBi:
+			clear = append(clear, inBase(c, c.Unit, asSet))
+		case c.Unit.Base == numeric.DB:
+			clear = append(clear, cellsOf(c, asSet))
+		case c.Any(printed.Linear):
+			clear = append(clear, asDecibels(cellsOf(c, asRounded)))
+		default:
+			guessed = append(guessed, inBase(c, unitNamed(dBi), asSet), guess(asDecibels(cellsOf(c, asRounded))))
+		}
+	}
+	if clear == nil && guessed == nil {
+		return s.statedFor(result, gainStated)
+	}
+	return append(clear, guessed...)
+}
+
+// eirps gives the radiated powers in dBm: those that are printed, and those that follow from power, loss and gain.
+func (s subject) eirps(result *printed.Column) []operand {
+	var levels []operand
+	columns := s.columns(func(c *printed.Column) bool { return c != result && isPower(c) && c.Any(radiated) })
+	for _, c := range bestFirst(slices.DeleteFunc(columns, isLegalLimit), likelyUsed) {
+		if !c.Any(printed.EIRP) {
+			levels = append(levels, each(levelsOf(c), []operand{dipoleGain}, plus)...)
+		}
+		levels = append(levels, levelsOf(c)...)
+	}
+	return append(levels, s.workedEIRPs(result)...)
+}
+
+var dipoleGain = constant("2.15 dB", numeric.DipoleGainDBi)
+
+func (s subject) workedEIRPs(result *printed.Column) []operand {
+	losses := append(rounded(s.saying(printed.Loss, 0)), zero)
+	return each(each(s.conducted(result), s.gains(result), plus), losses, minus)
+}
+
+// checkPowers checks what a table works out before its result: mW from dBm, numeric gain, tune-up, EIRP and ERP.
+func checkPowers(s subject) {
+	for _, c := range s.columns(isGain) {
+		if c.Unit.Base == "" {
+			s.checkNumericGain(c)
+		}
+	}
+	for _, c := range s.columns(func(c *printed.Column) bool { return isPower(c) && !isLegalLimit(c) }) {
+		isExplained := c.Unit.IsLinearPower() && s.checkLinearPower(c)
+		if !isExplained && c.Any(radiated) {
+			s.checkRadiated(c)
+		} else if !isExplained {
+			s.checkTuneUp(c)
+		}
+	}
+}
+
+func (s subject) checkNumericGain(c *printed.Column) {
+	inDB := s.columns(func(other *printed.Column) bool { return isGain(other) && other.Unit.Base != "" })
+	q := inquiry{column: c, subject: "numeric gain", name: "numeric_gain", unsafe: claim.TooLow}
+	for _, other := range bestFirst(inDB, func(other *printed.Column) int { return nearness(other, c) }) {
+		q.conventions = append(q.conventions, apply("10^(%s/10)", inBase(other, other.Unit, asSet), decibel.Ratio))
+	}
+	if c.Any(printed.Linear) && len(inDB) == 1 {
+		q.certainty = lawful
+	}
+	s.ask(q)
+}
+
+// checkLinearPower holds mW to dBm. Only a pair of titles that differ in nothing but the unit must agree.
+func (s subject) checkLinearPower(c *printed.Column) bool {
+	inDBm := s.columns(func(other *printed.Column) bool { return isPower(other) && !other.Unit.IsLinearPower() })
+	isTwin := func(other *printed.Column) bool { return other.Unit.Base != "" && other.Words == c.Words }
+	score := func(other *printed.Column) int { return points(decisive, isTwin(other)) + nearness(other, c) }
+	q := inquiry{column: c, subject: "power in " + c.Unit.Name, name: "power", unsafe: claim.TooLow}
+	for _, other := range bestFirst(inDBm, score) {
+		q.conventions = append(q.conventions, levelsOf(other)[0])
+	}
+	q.conventions = append(q.conventions, s.conducted(c)...)
+	if c.Any(radiated) {
+		q.conventions = append(q.conventions, s.radiatedAs(c)...)
+	}
+	inMW := s.columns(func(other *printed.Column) bool { return other.Unit.IsLinearPower() && !isLegalLimit(other) })
+	isOnlyPair := len(inDBm) == 1 && len(inMW) == 1 && inDBm[0].Unit.Base != "" && !s.IsForm
+	if len(inDBm) > 0 && (isTwin(inDBm[0]) || isOnlyPair && inDBm[0].Words&radiated == c.Words&radiated) {
+		q.certainty = named
+	}
+	q.conventions = every(q.conventions, func(o operand) operand {
+		return apply("%s, in "+c.Unit.Name, o, c.Unit.FromBase)
+	})
+	return s.ask(q)
+}
+
+// radiatedAs gives the EIRP or the ERP in dBm, as a column's title asks.
+func (s subject) radiatedAs(c *printed.Column) []operand {
+	if c.Any(printed.EIRP) {
+		return s.workedEIRPs(c)
+	}
+	erps := each(s.eirps(c), []operand{dipoleGain}, minus)
+	if c.Any(printed.ERP) && s.columns(func(gain *printed.Column) bool { return gain.Unit.Name == "dBd" }) != nil {
+		return erps
+	}
+	return append(erps, s.workedEIRPs(c)...)
+}
+
+func (s subject) checkRadiated(c *printed.Column) {
+	conventions := inUnitOf(c, s.radiatedAs(c), "dBm", "mW")
+	s.ask(inquiry{column: c, subject: "radiated power", name: "radiated_power", unsafe: claim.TooLow,
+		conventions: conventions})
+}
+
+// checkTuneUp holds a highest power to the upper end of a range such as "4 ± 1" on its left.
+func (s subject) checkTuneUp(c *printed.Column) {
+	if !isCeiling(c) || c.Any(printed.Measured) {
+		return
+	}
+	q := inquiry{column: c, subject: "tune-up limit", name: "tune_up_dbm", unsafe: claim.TooLow}
+	for _, other := range s.columns(isPower) {
+		form := s.Rows[0].At(other).Form
+		if other.Index < c.Index && (form == printed.Toleranced || form == printed.Ranged) {
+			q.conventions = append(q.conventions, apply("the upper end of %s", cellsOf(other, asExact), same))
+		}
+	}
+	if q.conventions != nil && c.All(printed.TuneUp|printed.Max) && !c.Unit.IsLinearPower() {
+		q.certainty = named
+	}
+	s.ask(q)
+}
+
+func same(value float64) float64 { return value }

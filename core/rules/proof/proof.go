@@ -1,0 +1,146 @@
+// Package proof finds the printed results of a report, and the formula by which each should follow from the numbers
+// around it. Labs differ in their conventions, so each column is tried by all that are known, and the one that
+// explains most rows is the column's. Package recheck judges and lists the cells.
+package proof
+
+import (
+	"slices"
+
+	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/input/sheet"
+	"github.com/plimit/plimit/core/rules/claim"
+)
+
+// Proof is all that was found in one sheet.
+type Proof struct {
+	Sheet *sheet.Sheet
+	// Tables are those that print a result. Idle counts the others.
+	Tables []*Table
+	Idle   int
+}
+
+// Table is a table, a form or a line of prose, with its printed results.
+type Table struct {
+	*printed.Table
+	// Subjects say what was checked, and Conventions by which formulas.
+	Subjects, Conventions []string
+	Cells                 []Cell
+}
+
+// Cell is one printed result.
+type Cell struct {
+	claim.Claim
+	Place sheet.Place
+	// Title is the cell's header, in the report's words.
+	Title string
+	// Needs says what is missing or unclear, if the cell cannot be checked.
+	Needs string
+	// Slip names the known mistake that explains its whole column.
+	Slip string
+}
+
+// reader goes through one document.
+type reader struct {
+	*printed.Document
+	taken map[spot]bool
+	// statements caches what Document.Stated gives.
+	statements map[topic][]printed.Statement
+	// reported and sums are the values of which a summary gives the highest.
+	reported, sums []listedSAR
+}
+
+// spot is one figure of a cell.
+type spot struct {
+	sheet.Place
+	isSecond bool
+}
+
+// subject is one table while it is checked.
+type subject struct {
+	*reader
+	*Table
+}
+
+// checks run on each table, in order. A cell goes to the first that takes it.
+var checks = []func(subject){
+	checkBudget, checkSPLSR, checkSums, checkReportedSAR, checkNormalized, checkRepeats, checkDeviations,
+	checkFarField, checkExclusion, checkPowers, checkTotals,
+}
+
+// Read finds the printed results of a sheet.
+func Read(s *sheet.Sheet) *Proof {
+	r := &reader{Document: printed.Read(s), taken: map[spot]bool{}, statements: map[topic][]printed.Statement{}}
+	var tables []*Table
+	checkedLines := map[int]bool{}
+	for _, found := range joinBudgets(r.Document.Tables) {
+		if found.IsForm && checkedLines[found.Line] {
+			continue
+		}
+		t := &Table{Table: found}
+		for _, check := range checks {
+			check(subject{r, t})
+		}
+		for _, row := range t.Rows {
+			checkedLines[row.Line] = len(t.Cells) > 0
+		}
+		tables = append(tables, t)
+	}
+	p := &Proof{Sheet: s}
+	for _, t := range tables {
+		checkSummary(subject{r, t})
+		if len(t.Cells) > 0 {
+			p.Tables = append(p.Tables, t)
+		} else if !t.IsForm {
+			p.Idle++
+		}
+	}
+	p.Tables = append(p.Tables, r.checkProse()...)
+	slices.SortStableFunc(p.Tables, func(a, b *Table) int { return a.Line - b.Line })
+	return p
+}
+
+// columns lists the columns of figures that pass a test.
+func (s subject) columns(keep func(*printed.Column) bool) []*printed.Column {
+	var kept []*printed.Column
+	for _, c := range s.Columns {
+		if c.HoldsFigures && keep(c) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// saying lists the columns of figures whose titles hold one of some words, and none of some others.
+func (s subject) saying(some, none printed.Words) []*printed.Column {
+	return s.columns(func(c *printed.Column) bool { return c.Any(some) && !c.Any(none) })
+}
+
+// hasStrangers reports whether a column of decimals is not understood at all, and so could be an input.
+func (s subject) hasStrangers() bool {
+	return s.columns(func(c *printed.Column) bool { return c.HasDecimals && !c.Says() }) != nil
+}
+
+// bestFirst orders columns by a score, the highest first.
+func bestFirst(columns []*printed.Column, score func(*printed.Column) int) []*printed.Column {
+	slices.SortStableFunc(columns, func(a, b *printed.Column) int { return score(b) - score(a) })
+	return columns
+}
+
+// points gives a score if something holds.
+func points(score int, holds bool) int {
+	if holds {
+		return score
+	}
+	return 0
+}
+
+// nearness scores a column by how near it stands to another. It stays below 0, and above −widest.
+func nearness(c, to *printed.Column) int { return -max(c.Index-to.Index, 2*(to.Index-c.Index)/3) }
+
+// decisive is a score that outweighs any nearness.
+const decisive = 1000
+
+// sameMass reports whether two columns could be of one averaging mass.
+func sameMass(a, b *printed.Column) bool {
+	return a.Mass() == b.Mass() || a.Mass() == 0 || b.Mass() == 0
+}

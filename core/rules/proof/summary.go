@@ -1,0 +1,131 @@
+package proof
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/limits"
+)
+
+// listedSAR is one reported SAR or one sum, with what it is of.
+type listedSAR struct {
+	numeric.Number
+	line int
+	scope
+}
+
+// listSAR gives the values of a column, for a summary to be held to.
+func (s subject) listSAR(c *printed.Column) []listedSAR {
+	var listed []listedSAR
+	heading := s.exposuresAbove()
+	for _, row := range s.Rows {
+		cell := row.At(c)
+		if !cell.OK() || row.Misfit {
+			continue
+		}
+		of := scope{mass: c.Mass(), exposures: exposuresIn(append(row.Labels(), row.Subheading)...)}
+		of.bands = append(of.bands, s.bandOf(row))
+		if of.exposures == 0 {
+			of.exposures = heading
+		}
+		listed = append(listed, listedSAR{cell.Number, row.Line, of})
+	}
+	return listed
+}
+
+// isSummary reports whether a table gives nothing but highest SARs.
+func (s subject) isSummary() bool {
+	says := func(t printed.Title) bool {
+		return t.Any(printed.Max) || strings.Contains(strings.ToLower(t.Text), "summary")
+	}
+	isHighest := says(s.Title(s.Caption)) || slices.ContainsFunc(s.Columns, func(c *printed.Column) bool {
+		return says(c.Title) && !isPower(c)
+	})
+	standsFirst := s.Line < s.reported[0].line && s.saying(printed.Reported, 0) != nil
+	return (isHighest || standsFirst) && len(s.Cells) == 0 && !s.IsForm && s.columns(isPower) == nil
+}
+
+// checkSummary holds the highest values of a summary to the report's tables of reported SAR and of sums.
+func checkSummary(s subject) {
+	if s.reported == nil || !s.isSummary() {
+		return
+	}
+	isAboutSAR := s.columns(isSAR) != nil || s.Title(s.Caption).Any(printed.SAR)
+	const others = printed.Limit | printed.Target | printed.Estimated | printed.Measured | printed.Aside | notSAR
+	for _, c := range s.Columns {
+		isValue := isSAR(c) || c.Unit.Base == "" && c.HasDecimals && isAboutSAR && !c.Any(printed.Frequency)
+		if !isValue || c.Any(others) && !c.Any(printed.Reported) {
+			continue
+		}
+		q := inquiry{column: c, subject: "highest SAR", name: "highest_sar_w_kg", unit: "W/kg", unsafe: claim.TooLow}
+		q.certainty = named
+		q.rows = slices.DeleteFunc(slices.Clone(s.Rows), func(r *printed.Row) bool {
+			return s.Title(strings.Join(r.Labels(), " ")).Any(printed.Limit)
+		})
+		q.conventions = []operand{s.highest(c, false), s.highest(c, true)}
+		q.mixed = true
+		s.ask(q)
+	}
+}
+
+// highest gives the highest of the values that a summary's cell is about. With broadly set it takes in the repeated
+// measurements, which name no exposure condition, and the sums that went on to SPLSR.
+func (s subject) highest(c *printed.Column, broadly bool) operand {
+	scopes := map[*printed.Row]scope{}
+	tops := map[string]float64{}
+	for _, row := range s.Rows {
+		scopes[row] = s.scopeOf(row, c)
+		key := fmt.Sprint(scopes[row])
+		tops[key] = max(tops[key], row.At(c).Value)
+	}
+	return operand{text: "the highest in the report's tables", take: func(w *working) reading {
+		about := scopes[w.row]
+		found := w.listedFor(about, broadly)
+		if found == nil {
+			w.needs = "the rows that it is the highest of"
+			return fixed(0)
+		}
+		chosen := slices.MaxFunc(found, func(a, b listedSAR) int { return compareFloats(a.Value, b.Value) })
+		// Where rows differ by something that is not understood, only the highest of them can be held to the highest.
+		if about.isVague || w.printed.Value < tops[fmt.Sprint(about)] {
+			w.unclear = "the rows that it is the highest of"
+			chosen = slices.MinFunc(found, func(a, b listedSAR) int {
+				return compareFloats(math.Abs(a.Value-w.printed.Value), math.Abs(b.Value-w.printed.Value))
+			})
+		}
+		// A higher value may come from a table that could not be read.
+		w.guessed = w.printed.Value > chosen.Value
+		return w.input("the highest, as its table prints it", chosen.Number, chosen.line)
+	}}
+}
+
+func compareFloats(a, b float64) int { return points(1, a > b) - points(1, a < b) }
+
+func (r *reader) listedFor(about scope, broadly bool) []listedSAR {
+	values := r.reported
+	if about.isSum {
+		values = r.sums
+	}
+	var found []listedSAR
+	for _, value := range values {
+		passesAsSum := !about.isSum || broadly || value.Value <= sarLimit(value.mass)
+		if about.covers(value.scope, broadly) && passesAsSum {
+			found = append(found, value)
+		}
+	}
+	return found
+}
+
+// sarLimit is the FCC's for the public, above which a sum goes on to SPLSR.
+func sarLimit(mass printed.Words) float64 {
+	public := limits.Regulations()[0]
+	if mass == printed.TenGrams {
+		return public.SAR10gWKg
+	}
+	return public.SAR1gWKg
+}

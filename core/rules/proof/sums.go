@@ -1,0 +1,224 @@
+package proof
+
+import (
+	"math/bits"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/plimit/plimit/core/input/numeric"
+	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/rules/claim"
+)
+
+// mostAddends bounds the columns whose subsets are tried for a sum that does not name its terms.
+const mostAddends = 7
+
+const tagPattern = `(?:\(?\b(?:\d{1,2}|[A-H])\b\)?|\[\d{1,2}\])`
+
+var (
+	// sumOfTags is "1+3+4" or "(A) + (B)". A tag after a word, as in "Ant 1+2", numbers an antenna.
+	sumOfTags = regexp.MustCompile(`(?i:(ant\w*\.?|chain|mimo|port) ?)?(` + tagPattern + `(?: ?\+ ?` + tagPattern + `)+)`)
+	// ownTag is a level of a header that is a tag, or starts with one.
+	ownTag   = regexp.MustCompile(`^(?:\(?(\d{1,2}|[A-H])\)?|\[(\d{1,2})\])(?:$|\.? [^\dgG]| \d\.?\d? ?G)`)
+	lastTag  = regexp.MustCompile(`\((\d{1,2})\)$`)
+	tagMarks = strings.NewReplacer("(", "", ")", "", "[", "", "]", "", " ", "")
+)
+
+// uncircled writes ① as (1).
+func uncircled(text string) string {
+	var plain strings.Builder
+	for _, r := range text {
+		if r >= '①' && r <= '⑳' {
+			plain.WriteString(" (" + strconv.Itoa(int(r-'①')+1) + ") ")
+		} else {
+			plain.WriteRune(r)
+		}
+	}
+	return strings.Join(strings.Fields(plain.String()), " ")
+}
+
+// tagsSummed gives the tags that a title adds up, or nil.
+func tagsSummed(c *printed.Column) []string {
+	for _, level := range c.Levels {
+		for _, m := range sumOfTags.FindAllStringSubmatch(uncircled(level), -1) {
+			if m[1] == "" {
+				return strings.Split(tagMarks.Replace(m[2]), "+")
+			}
+		}
+	}
+	return nil
+}
+
+// tagOf gives the number or letter by which sums name a column.
+func tagOf(c *printed.Column) string {
+	if tagsSummed(c) != nil {
+		return ""
+	}
+	for _, level := range c.Levels {
+		m := ownTag.FindStringSubmatch(uncircled(level))
+		if m == nil {
+			m = lastTag.FindStringSubmatch(uncircled(level))
+		}
+		if m != nil {
+			return strings.Join(m[1:], "")
+		}
+	}
+	return ""
+}
+
+// addend reads one term of a sum. A transmitter with no value at a position adds nothing.
+func addend(c *printed.Column) operand {
+	return orElse(0, c, cellsOf(c, func(f printed.Figure) numeric.Number {
+		if f.Value == 0 {
+			return asExact(f)
+		}
+		return asSet(f)
+	}))
+}
+
+func sumOf(columns []*printed.Column) operand {
+	sum := addend(columns[0])
+	for _, c := range columns[1:] {
+		sum = plus(sum, addend(c))
+	}
+	return sum
+}
+
+// checkSums checks sums across a row, and sums that stand beside several rows.
+func checkSums(s subject) {
+	for _, c := range s.columns(func(c *printed.Column) bool { return c.HasDecimals && !c.Any(printed.SPLSR|printed.Limit) }) {
+		q := inquiry{column: c, subject: "sum", name: "sum", unsafe: claim.TooLow}
+		if isSAR(c) || c.Unit.Base == "" && s.columns(isSAR) != nil && !c.Any(printed.Ratio) {
+			q.name, q.unit = "sum_sar_w_kg", "W/kg"
+		}
+		tags := tagsSummed(c)
+		switch {
+		case isPower(c) || isGain(c) || c.Any(printed.Aside|printed.Distance) && tags == nil:
+			continue
+		case tags != nil && s.hasTags():
+			s.planTaggedSum(&q, tags)
+		case c.Any(printed.Sum|printed.Simultaneous) || strings.Contains(c.Text, "+"):
+			s.planOpenSum(&q)
+		default:
+			continue
+		}
+		if s.ask(q) || q.certainty == spelt {
+			s.sums = append(s.sums, s.listSAR(c)...)
+		}
+	}
+}
+
+func (s subject) hasTags() bool {
+	return slices.ContainsFunc(s.Columns, func(c *printed.Column) bool { return tagOf(c) != "" })
+}
+
+func (s subject) planTaggedSum(q *inquiry, tags []string) {
+	q.certainty = spelt
+	var terms []*printed.Column
+	for _, tag := range tags {
+		// A column with no figure at all is a transmitter that adds nothing.
+		tagged := slices.DeleteFunc(slices.Clone(s.Columns), func(c *printed.Column) bool {
+			return tagOf(c) != tag || !sameMass(c, q.column) || c.IsSecond
+		})
+		tagged = bestFirst(tagged, func(c *printed.Column) int { return points(1, c.HoldsFigures) })
+		if len(tagged) == 0 || len(tagged) > 1 && tagged[1].HoldsFigures {
+			q.needs = "one column numbered " + tag
+			return
+		}
+		terms = append(terms, tagged[0])
+	}
+	q.conventions = []operand{sumOf(terms)}
+	if q.name != "sum_sar_w_kg" {
+		// A total exposure ratio divides its terms by their limits.
+		q.certainty = named
+		q.conventions = every(q.conventions, guess)
+	}
+}
+
+// planOpenSum tries each set of the columns that could be terms, the largest first, and each column down the rows.
+func (s subject) planOpenSum(q *inquiry) {
+	c := q.column
+	terms := s.columns(func(term *printed.Column) bool {
+		isAlike := term.Unit.Equals(c.Unit) || c.Unit.Base == "" && (isSAR(term) || isDensity(term)) ||
+			term.Unit.Base == "" && !term.Any(printed.Aside|printed.Distance|printed.Frequency|printed.Gain)
+		return term != c && isAlike && term.HasDecimals && sameMass(term, c) && !isPower(term) &&
+			!term.Any(printed.Limit|printed.SPLSR|printed.Coordinate)
+	})
+	across := slices.DeleteFunc(slices.Clone(terms), func(term *printed.Column) bool {
+		return term.Any(printed.Sum) && term.Index > c.Index || strings.Contains(term.Text, "+") && term.Index > c.Index
+	})
+	across = across[:min(len(across), mostAddends)]
+	for size := len(across); size > 1; size-- {
+		for set := uint(1); set < 1<<len(across); set++ {
+			if bits.OnesCount(set) == size {
+				q.conventions = append(q.conventions, guess(sumOf(subset(across, set))))
+			}
+		}
+	}
+	if len(across) == 2 && len(terms) == 2 {
+		q.conventions[0].guessed = false
+	}
+	for _, term := range slices.Concat(rounded(terms), s.limitRatios()) {
+		q.conventions = append(q.conventions, guess(sumDown(c, term)))
+	}
+	if c.Any(printed.Sum) && terms != nil {
+		// Each row may be another combination.
+		q.certainty, q.mixed = named, len(across) > 2 && !strings.Contains(c.Text, "+")
+	}
+}
+
+func subset(columns []*printed.Column, set uint) []*printed.Column {
+	var chosen []*printed.Column
+	for i, c := range columns {
+		if set&(1<<i) != 0 {
+			chosen = append(chosen, c)
+		}
+	}
+	return chosen
+}
+
+// sumDown adds an operand over the rows that a result's cell stands for.
+func sumDown(result *printed.Column, term operand) operand {
+	return operand{text: "the sum of " + term.text + " over its rows", take: func(w *working) reading {
+		return w.sumOver(w.Extent(w.row, result), term)
+	}}
+}
+
+func (w *working) sumOver(rows []*printed.Row, term operand) reading {
+	own := w.row
+	defer func() { w.row = own }()
+	if len(rows) > longestMerge {
+		w.needs = "the rows that it adds up"
+		return fixed(0)
+	}
+	var terms []reading
+	for _, w.row = range rows {
+		terms = append(terms, term.take(w))
+	}
+	return func(x claim.Trial) (sum float64) {
+		for _, term := range terms {
+			sum += term(x)
+		}
+		return sum
+	}
+}
+
+// checkTotals checks a last row that is labelled as the sum of those above it.
+func checkTotals(s subject) {
+	last := s.Rows[len(s.Rows)-1]
+	isTotal := func(text string) bool { return s.Title(text).Any(printed.Sum | printed.Simultaneous) }
+	if len(s.Rows) < 3 || s.IsForm || !slices.ContainsFunc(last.Labels(), isTotal) {
+		return
+	}
+	for _, c := range s.columns(func(c *printed.Column) bool { return c.HasDecimals && !isPower(c) }) {
+		q := inquiry{column: c, subject: "sum", name: "sum", unsafe: claim.TooLow, rows: []*printed.Row{last}}
+		for _, term := range append([]operand{cellsOf(c, asRounded)}, s.limitRatios()...) {
+			q.conventions = append(q.conventions, guess(operand{text: "the sum of " + term.text, take: func(w *working) reading {
+				return w.sumOver(w.Rows[:last.Index], term)
+			}}))
+		}
+		s.ask(q)
+	}
+}

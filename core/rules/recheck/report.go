@@ -1,0 +1,143 @@
+package recheck
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/plimit/plimit/core/input/sheet"
+	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/proof"
+)
+
+// inReport gives the tables of a report that print a result, and the parts of it that could not be read.
+func inReport(p *proof.Proof) []*found {
+	var tables []*found
+	for _, proved := range p.Tables {
+		t := foundIn(p.Sheet, proved)
+		for _, cell := range proved.Cells {
+			t.add(&check{
+				Claim: cell.Claim, place: cell.Place, cell: cell.Place.Column + 1, page: pageOf(p.Sheet, cell.Place.Line),
+				title: cell.Title, needs: cell.Needs, slip: cell.Slip,
+			})
+		}
+		tables = append(tables, t)
+	}
+	for _, part := range p.Sheet.Unread {
+		at := result.Source{File: p.Sheet.File, Line: part.Line}
+		tables = append(tables, &found{Source: at, readAs: []string{"not read"}, unread: "it is " + part.What})
+	}
+	return append(tables, unreadPages(p.Sheet)...)
+}
+
+// unreadPages lists each run of pages that gave no text for one reason.
+func unreadPages(s *sheet.Sheet) []*found {
+	var runs []*found
+	for i, paper := range s.Papers {
+		page := i + 1
+		switch {
+		case paper.Unread == "":
+		case i > 0 && s.Papers[i-1].Unread == paper.Unread:
+			open := runs[len(runs)-1]
+			open.title = fmt.Sprintf("Pages %d to %d", open.page, page)
+		default:
+			runs = append(runs, &found{
+				Source: result.Source{File: s.File}, page: page, title: fmt.Sprintf("Page %d", page),
+				readAs: []string{"not read"}, unread: paper.Unread,
+			})
+		}
+	}
+	return runs
+}
+
+func pageOf(s *sheet.Sheet, line int) int {
+	i, exists := s.Find(line)
+	if !exists {
+		return 0
+	}
+	return s.Rows[i].Page
+}
+
+// foundIn describes a table of a proof. A form is shown turned, with its labels for headers.
+func foundIn(s *sheet.Sheet, proved *proof.Table) *found {
+	t := &found{
+		Source: result.Source{File: s.File, Line: proved.Line}, page: pageOf(s, proved.Line),
+		title: proved.Caption, readAs: proved.Subjects, conventions: proved.Conventions,
+	}
+	for _, c := range proved.Columns {
+		if !c.IsSecond {
+			t.headers = append(t.headers, c.Text)
+		}
+	}
+	places := map[sheet.Place]sheet.Place{}
+	for i, row := range proved.Rows {
+		shown := sheet.Row{Line: row.Line, Cells: make([]string, len(t.headers))}
+		if proved.IsForm {
+			shown.Line += i
+		}
+		for column, cell := range row.Cells[:len(t.headers)] {
+			shown.Cells[column] = cell.Text
+			at := sheet.Place{Line: shown.Line, Column: column}
+			if at != cell.Place {
+				places[at] = cell.Place
+			}
+		}
+		t.body = append(t.body, shown)
+	}
+	t.locate = func(line, column int) sheet.Place {
+		at := sheet.Place{Line: line, Column: column}
+		origin, isElsewhere := places[at]
+		if isElsewhere {
+			return origin
+		}
+		return at
+	}
+	return t
+}
+
+// listing is the result tables whose rows judge the cells.
+type listing struct{ checked, unchecked *result.Table }
+
+// report gives the marks on one report's pages.
+func (l listing) report(p *proof.Proof, tables []*found) result.Report {
+	report := result.Report{File: p.Sheet.File}
+	for _, paper := range p.Sheet.Papers {
+		report.Pages = append(report.Pages, result.ReportPage(paper))
+	}
+	var checks []*check
+	for _, t := range tables {
+		if t.File == p.Sheet.File {
+			checks = append(checks, t.checks...)
+		}
+	}
+	slices.SortStableFunc(checks, gravestFirst)
+	report.Cells = make([]result.ReportCell, len(checks))
+	for i, c := range checks {
+		box, _ := p.Sheet.Box(c.place) // a format without pages leaves it empty
+		cell := result.ReportCell{
+			Source: c.Row.Source, Page: c.page, Left: box.Left, Top: box.Top, Right: box.Right, Bottom: box.Bottom,
+			Status: result.Pass, Unsafe: c.direction == unsafe, Table: l.checked, Row: c.row,
+		}
+		switch {
+		case c.needs != "":
+			cell.Status, cell.Table, cell.Sentence = result.Incomplete, l.unchecked, c.lack()
+			report.Unchecked++
+		case c.fails():
+			cell.Status, cell.Sentence = result.Fail, c.departure()
+			report.Flagged++
+		}
+		report.Cells[i] = cell
+	}
+	report.Checked = len(checks) - report.Unchecked
+	return report
+}
+
+// noteIdle says how much of a report held nothing to check, so that silence is not taken for a pass.
+func noteIdle(out *result.Results, p *proof.Proof) {
+	at := result.Source{File: p.Sheet.File}
+	switch {
+	case len(p.Tables) == 0:
+		out.Report(result.Notef(at, "the report prints no result that Plimit can work out again"))
+	case p.Idle > 0:
+		out.Report(result.Notef(at, "tables of numbers that print no result that Plimit works out: %d", p.Idle))
+	}
+}
