@@ -11,18 +11,17 @@ import (
 	"github.com/plimit/plimit/core/rules/exposure"
 	"github.com/plimit/plimit/core/rules/lab"
 	"github.com/plimit/plimit/core/rules/pdchar"
-	"github.com/plimit/plimit/core/rules/recheck"
 	"github.com/plimit/plimit/core/rules/sarchar"
 	"github.com/plimit/plimit/core/rules/target"
 )
 
+// calculations run in the order of a filing. The recheck follows them.
 var calculations = []calc.Calculation{
 	sarchar.Calculation,
 	pdchar.Calculation,
 	exposure.Calculation,
 	lab.Calculation(),
 	target.Calculation,
-	recheck.Calculation,
 }
 
 // Details are the settings that describe the device on the report's first page.

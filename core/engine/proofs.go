@@ -1,6 +1,13 @@
 package engine
 
 import (
+	"github.com/plimit/plimit/core/input/resolve"
+	"github.com/plimit/plimit/core/input/setting"
+	"github.com/plimit/plimit/core/input/sheet"
+	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/result"
+	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/claim"
 	"github.com/plimit/plimit/core/rules/proof"
 )
 
@@ -11,28 +18,47 @@ func (s *Session) reportProofs() (proofs []*proof.Proof) {
 			continue
 		}
 		if e.Report.proof == nil {
-			e.Report.proof = proof.Read(e.Report.Sheet)
+			p := proof.Read(e.Report.Sheet)
+			if p.MayHoldLimits {
+				p.Adopt(s.claimsIn(p.Rest()))
+			}
+			e.Report.proof = p
 		}
 		proofs = append(proofs, e.Report.proof)
 	}
 	return proofs
 }
 
+// claimsIn runs the calculations on a sheet by itself, for nothing but their claims: a Plimit, a design target.
+func (s *Session) claimsIn(one sheet.Sheet) []claim.Claim {
+	c := &calc.Context{Out: &result.Results{}}
+	c.Tables, _ = resolve.Labels(s.tableReader().Read([]sheet.Sheet{one}, c.Told).Tables, c.Told)
+	c.Settings = setting.New(Settings(), table.Rows[setting.Row](c.Tables, setting.Kind), nil, c.Out)
+	for _, calculation := range calculations {
+		c.Run(calculation)
+	}
+	return c.Claims
+}
+
 // projectProofs gives the printed results of the sheets that the project's tables were read from.
 func (s *Session) projectProofs() (proofs []*proof.Proof) {
 	for _, e := range s.Entries() {
-		if e.Reading == nil || e.Ignored {
-			continue
-		}
-		if e.proved != e.Reading {
-			e.proved, e.proofs = e.Reading, nil
-			for i := range e.Sheets {
-				if !e.Sheets[i].Hidden {
-					e.proofs = append(e.proofs, proof.Read(&e.Sheets[i]))
-				}
-			}
-		}
-		proofs = append(proofs, e.proofs...)
+		proofs = append(proofs, e.sheetProofs()...)
 	}
 	return proofs
+}
+
+func (e *Entry) sheetProofs() []*proof.Proof {
+	if e.Reading == nil || e.Ignored {
+		return nil
+	}
+	if e.proved != e.Reading {
+		e.proved, e.proofs = e.Reading, nil
+		for i := range e.Sheets {
+			if !e.Sheets[i].Hidden {
+				e.proofs = append(e.proofs, proof.Read(&e.Sheets[i]))
+			}
+		}
+	}
+	return e.proofs
 }

@@ -1,10 +1,13 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/plimit/plimit/core/input/setting"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
+	"github.com/plimit/plimit/core/rules/recheck"
 )
 
 // Run is the outcome of the inputs as they are now.
@@ -44,10 +47,20 @@ func (s *Session) Results() (run *Run) {
 	for _, calculation := range calculations {
 		c.Run(calculation)
 	}
+	text := s.loneReportText(c.Told)
+	if text != nil {
+		c.ReportText = text.Proof
+	}
+	before := len(c.Out.Findings)
+	c.Run(recheck.Calculation)
+	ofRecheck := slices.Clone(c.Out.Findings[before:])
 	c.Settings.Close()
 	run.Settings = c.Settings.Used()
 	run.Details = detailsOf(c.Settings)
 	run.Fates = s.checkFates(c)
+	if text != nil {
+		text.fold(run, ofRecheck)
+	}
 	c.Out.Close()
 	if s.baseline != nil {
 		s.baseline.compare(c.Out)

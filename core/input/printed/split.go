@@ -218,8 +218,12 @@ func (s *splitter) mayBeHeader(i int) bool {
 			numbers++
 		}
 	}
-	numbersColumns := numbers >= fewestTitles && i+1 < len(s.lines) && s.countTitles(s.lines[i:i+2]) >= fewestTitles
-	return numbers == 0 || numbersColumns
+	if numbers == 0 {
+		return true
+	}
+	// A header that numbers its columns names them in the next row.
+	hasFigure := func(text string) bool { return s.figures.read(text) != nil }
+	return numbers >= fewestTitles && i+1 < len(s.lines) && !slices.ContainsFunc(s.lines[i+1].texts, hasFigure)
 }
 
 // isConditions reports whether a line states conditions, as "Ambient: 22 °C | Liquid: 21 °C" does.

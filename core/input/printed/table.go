@@ -27,6 +27,8 @@ type Table struct {
 	Columns []*Column
 	Rows    []*Row
 	IsForm  bool
+	// IsAskew marks a table of plain text whose titles seem not to stand over their columns.
+	IsAskew bool
 }
 
 // Column is one column of figures or of labels. The second figures of cells such as "2.35 (3.71 dBi)" have their own.
@@ -125,6 +127,8 @@ func (t *Table) describe(mayHaveSlipped bool) {
 		c.HoldsFigures = figures > 0 && figures >= words
 		if mayHaveSlipped {
 			t.markMisfits(c)
+			isUntitled := c.Text == "" && c.HoldsFigures
+			t.IsAskew = t.IsAskew || isUntitled || words > figures && (c.Unit.Base != "" || c.Any(Measured|Target))
 		}
 	}
 }

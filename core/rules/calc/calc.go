@@ -38,6 +38,8 @@ type Context struct {
 	Reports []*proof.Proof
 	// Proofs are those of the sheets that Tables were read from.
 	Proofs []*proof.Proof
+	// ReportText is the one among them that is the text of a whole report, if that stands alone.
+	ReportText *proof.Proof
 	// Claims collects the printed results to recheck.
 	Claims []claim.Claim
 

@@ -83,6 +83,24 @@ func (c Claim) Checkable() bool {
 	return !slices.ContainsFunc(c.Inputs, func(in Input) bool { return !in.OK() })
 }
 
+// Needs says what keeps a claim from being checked, or nothing.
+func (c Claim) Needs() string {
+	if c.Checkable() {
+		return ""
+	}
+	missing := slices.IndexFunc(c.Inputs, func(in Input) bool { return !in.OK() })
+	if missing < 0 || c.Inputs[missing].Name == "" {
+		return "a row without faults"
+	}
+	return c.Inputs[missing].Name
+}
+
+// Follows reports whether some values within the inputs' intervals give the printed result.
+func (c Claim) Follows() bool {
+	_, low, high := c.Evaluate()
+	return Gives(low, high, c.Printed)
+}
+
 // AsInput gives the claim's result as an input to another, with all of its range.
 func (c Claim) AsInput(name string) Input {
 	in := Input{Name: name, Source: c.Row.Source}

@@ -50,6 +50,8 @@ type inquiry struct {
 	rows []*printed.Row
 	// mixed lets each row follow a convention of its own.
 	mixed bool
+	// isStep is as Cell.IsStep.
+	isStep bool
 }
 
 type mistake struct {
@@ -105,7 +107,7 @@ func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 			}
 			a := s.try(q, convention, row)
 			f.attempts = append(f.attempts, a)
-			f.hits += points(1, a.follows())
+			f.hits += points(1, a.follows() && !row.Misfit)
 			f.misses += points(1, a.departs())
 		}
 		if i == 0 || f.hits > best.hits {
@@ -152,7 +154,8 @@ func (f *fit) allowLastDigit() {
 // ask finds a column's convention, and lists its cells. It reports whether the convention explains the column.
 func (s subject) ask(q inquiry) bool {
 	q.rows = s.openRows(&q)
-	if len(q.rows) == 0 || len(q.conventions) == 0 {
+	// Whole numbers follow from too much to confirm a hunch.
+	if len(q.rows) == 0 || len(q.conventions) == 0 || q.certainty == hunch && !q.column.HasDecimals {
 		s.listUnfounded(&q)
 		return false
 	}
@@ -173,7 +176,7 @@ func (s subject) ask(q inquiry) bool {
 		if !a.follows() && (q.mixed || !best.isSettled()) {
 			a = s.otherwise(&q, a)
 		}
-		mayFlag := explained || isFirm && !a.guessed
+		mayFlag := explained && (q.certainty > hunch || best.isSettled()) || isFirm && !a.guessed
 		s.list(&q, a, needsOf(a, mayFlag), slip)
 	}
 	if explained || isFirm {
@@ -261,7 +264,7 @@ func (s subject) listUnfounded(q *inquiry) {
 func (s subject) list(q *inquiry, a attempt, needs, slip string) {
 	place := a.row.At(q.column).Place
 	s.taken[spot{place, q.column.IsSecond}] = true
-	c := Cell{Place: place, Title: q.column.Text, Needs: needs, Slip: slip}
+	c := Cell{Place: place, Title: q.column.Text, Needs: needs, Slip: slip, IsStep: q.isStep}
 	c.Claim = claim.Claim{
 		Column: q.name, Unit: cmp.Or(q.unit, q.column.Unit.Name), Printed: a.printed, Formula: a.formula, Unsafe: q.unsafe,
 	}

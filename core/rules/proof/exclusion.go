@@ -17,6 +17,9 @@ const (
 	// The exclusion formula of KDB 447498 holds up to farthestMM, and takes nearestMM for any less.
 	nearestMM  = 5
 	farthestMM = 50
+	// It holds from 100 MHz to 6 GHz, and reports stretch that to NFC and to Wi-Fi 6E.
+	lowestMHz  = 10
+	highestMHz = 7200
 )
 
 var (
@@ -28,16 +31,15 @@ var (
 // frequenciesMHz gives a row's frequency. A range stands for its upper end, and a title without a unit for either.
 func (s subject) frequenciesMHz(result *printed.Column) []operand {
 	var clear, guessed []operand
-	for _, c := range s.Columns {
-		switch {
-		case c.HoldsFigures && c.Unit.Base == numeric.MHz && !c.Any(printed.Aside) || c.Any(printed.Frequency) &&
-			c.HoldsFigures && c.Unit.Base == numeric.MHz:
+	for _, c := range s.columns(func(c *printed.Column) bool { return c != result }) {
+		isFrequency := c.Unit.Base == numeric.MHz
+		if isFrequency {
 			clear = append(clear, inBase(c, c.Unit, asRounded))
-			// Some reports print GHz under MHz.
-			guessed = append(guessed, guess(inBase(c, unitNamed("GHz"), asRounded)))
+		}
+		// A title may name the wrong one of the two units, or call the frequency a channel.
+		if isFrequency || c.Unit.Base == "" && c.Any(printed.Frequency|printed.Aside) {
 			guessed = append(guessed, guess(inBase(c, unitNamed("MHz"), asRounded)))
-		case c.HoldsFigures && c.Any(printed.Frequency|printed.Aside) && c.Unit.Base == "":
-			guessed = append(guessed, inBase(c, unitNamed("MHz"), asRounded), inBase(c, unitNamed("GHz"), asRounded))
+			guessed = append(guessed, guess(inBase(c, unitNamed("GHz"), asRounded)))
 		}
 	}
 	if clear == nil {
@@ -54,6 +56,9 @@ func (s subject) exclusionValues(result *printed.Column) []operand {
 	inMW = append(inMW, every(inMW, func(o operand) operand { return apply("%s to the nearest mW", o, math.Round) })...)
 	perMM := each(s.frequenciesMHz(result), s.exclusionDistances(result), func(f, d operand) operand {
 		return join("√(%s, in GHz) / (%s, in mm)", f, d, func(mhz, mm float64) float64 {
+			if mhz < lowestMHz || mhz > highestMHz {
+				return math.NaN()
+			}
 			return math.Sqrt(mhz/mhzPerGHz) / mm
 		})
 	})
@@ -79,7 +84,11 @@ func (s subject) isAboutExclusion() bool {
 
 // checkExclusion checks the values and thresholds of KDB 447498, estimated SAR, and the thresholds of 47 CFR 1.1307.
 func checkExclusion(s subject) {
-	if s.columns(isPower) == nil || s.columns(isMeasuredSAR) != nil && s.saying(printed.Reported, 0) != nil {
+	const ofMeasurements = printed.Measured | printed.Reported | printed.Target | printed.Drift
+	isMeasurement := func(c *printed.Column) bool {
+		return c.Any(printed.Plimit|printed.Drift) || c.Unit.Base == numeric.WPerKg && c.Any(ofMeasurements)
+	}
+	if s.columns(isPower) == nil || s.columns(isMeasurement) != nil {
 		return
 	}
 	isEstimate := func(c *printed.Column) bool { return c.Any(printed.Estimated) && isSAR(c) }
@@ -109,7 +118,7 @@ func checkExclusion(s subject) {
 func mayBeExclusionValue(c *printed.Column) bool {
 	const otherThings = printed.Gain | printed.Frequency | printed.Duty | printed.Factor | printed.Aside |
 		printed.Density | printed.Tolerance
-	hasOtherUnit := c.Unit.Base != "" && c.Unit.Base != numeric.WPerKg
+	hasOtherUnit := c.Unit.Base != "" && (c.Unit.Base != numeric.WPerKg || !c.Any(printed.Result|printed.Threshold))
 	isInput := (isPower(c) || isDistance(c)) && !c.Any(printed.Result)
 	return !hasOtherUnit && !isInput && !(c.Any(otherThings) && !c.Any(printed.Result))
 }

@@ -140,7 +140,7 @@ func checkPowers(s subject) {
 
 func (s subject) checkNumericGain(c *printed.Column) {
 	inDB := s.columns(func(other *printed.Column) bool { return isGain(other) && other.Unit.Base != "" })
-	q := inquiry{column: c, subject: "numeric gain", name: "numeric_gain", unsafe: claim.TooLow}
+	q := inquiry{column: c, subject: "numeric gain", name: "numeric_gain", isStep: true, unsafe: claim.TooLow}
 	for _, other := range bestFirst(inDB, func(other *printed.Column) int { return nearness(other, c) }) {
 		q.conventions = append(q.conventions, apply("10^(%s/10)", inBase(other, other.Unit, asSet), decibel.Ratio))
 	}
@@ -155,7 +155,7 @@ func (s subject) checkLinearPower(c *printed.Column) bool {
 	inDBm := s.columns(func(other *printed.Column) bool { return isPower(other) && !other.Unit.IsLinearPower() })
 	isTwin := func(other *printed.Column) bool { return other.Unit.Base != "" && other.Words == c.Words }
 	score := func(other *printed.Column) int { return points(decisive, isTwin(other)) + nearness(other, c) }
-	q := inquiry{column: c, subject: "power in " + c.Unit.Name, name: "power", unsafe: claim.TooLow}
+	q := inquiry{column: c, subject: "power in " + c.Unit.Name, name: "power", isStep: true, unsafe: claim.TooLow}
 	for _, other := range bestFirst(inDBm, score) {
 		q.conventions = append(q.conventions, levelsOf(other)[0])
 	}
@@ -188,7 +188,7 @@ func (s subject) radiatedAs(c *printed.Column) []operand {
 
 func (s subject) checkRadiated(c *printed.Column) {
 	conventions := inUnitOf(c, s.radiatedAs(c), "dBm", "mW")
-	s.ask(inquiry{column: c, subject: "radiated power", name: "radiated_power", unsafe: claim.TooLow,
+	s.ask(inquiry{column: c, subject: "radiated power", name: "radiated_power", isStep: true, unsafe: claim.TooLow,
 		conventions: conventions})
 }
 
@@ -197,7 +197,7 @@ func (s subject) checkTuneUp(c *printed.Column) {
 	if !isCeiling(c) || c.Any(printed.Measured) {
 		return
 	}
-	q := inquiry{column: c, subject: "tune-up limit", name: "tune_up_dbm", unsafe: claim.TooLow}
+	q := inquiry{column: c, subject: "tune-up limit", name: "tune_up_dbm", isStep: true, unsafe: claim.TooLow}
 	for _, other := range s.columns(isPower) {
 		form := s.Rows[0].At(other).Form
 		if other.Index < c.Index && (form == printed.Toleranced || form == printed.Ranged) {

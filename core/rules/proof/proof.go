@@ -17,6 +17,13 @@ type Proof struct {
 	// Tables are those that print a result. Idle counts the others.
 	Tables []*Table
 	Idle   int
+	// ReadsAsReport is set for the text of a whole report.
+	ReadsAsReport bool
+	// MayHoldLimits is set when a table may print results that only the calculations can recheck: see Adopt.
+	MayHoldLimits bool
+
+	// byLine gives each table, idle or not, by the lines of its rows.
+	byLine map[int]*Table
 }
 
 // Table is a table, a form or a line of prose, with its printed results.
@@ -37,6 +44,8 @@ type Cell struct {
 	Needs string
 	// Slip names the known mistake that explains its whole column.
 	Slip string
+	// IsStep marks a step on the way to its row's result, such as a scaling factor.
+	IsStep bool
 }
 
 // reader goes through one document.
@@ -71,9 +80,10 @@ var checks = []func(subject){
 func Read(s *sheet.Sheet) *Proof {
 	r := &reader{Document: printed.Read(s), taken: map[spot]bool{}, statements: map[topic][]printed.Statement{}}
 	var tables []*Table
-	checkedLines := map[int]bool{}
+	p := &Proof{Sheet: s, ReadsAsReport: readsAsReport(r.Document), byLine: map[int]*Table{}}
 	for _, found := range joinBudgets(r.Document.Tables) {
-		if found.IsForm && checkedLines[found.Line] {
+		holder := p.byLine[found.Line]
+		if found.IsForm && holder != nil && len(holder.Cells) > 0 {
 			continue
 		}
 		t := &Table{Table: found}
@@ -81,11 +91,13 @@ func Read(s *sheet.Sheet) *Proof {
 			check(subject{r, t})
 		}
 		for _, row := range t.Rows {
-			checkedLines[row.Line] = len(t.Cells) > 0
+			if !t.IsForm {
+				p.byLine[row.Line] = t
+			}
 		}
+		p.MayHoldLimits = p.MayHoldLimits || mayHoldLimits(t)
 		tables = append(tables, t)
 	}
-	p := &Proof{Sheet: s}
 	for _, t := range tables {
 		checkSummary(subject{r, t})
 		if len(t.Cells) > 0 {
@@ -95,8 +107,12 @@ func Read(s *sheet.Sheet) *Proof {
 		}
 	}
 	p.Tables = append(p.Tables, r.checkProse()...)
-	slices.SortStableFunc(p.Tables, func(a, b *Table) int { return a.Line - b.Line })
+	p.sort()
 	return p
+}
+
+func (p *Proof) sort() {
+	slices.SortStableFunc(p.Tables, func(a, b *Table) int { return a.Line - b.Line })
 }
 
 // columns lists the columns of figures that pass a test.
@@ -115,9 +131,10 @@ func (s subject) saying(some, none printed.Words) []*printed.Column {
 	return s.columns(func(c *printed.Column) bool { return c.Any(some) && !c.Any(none) })
 }
 
-// hasStrangers reports whether a column of decimals is not understood at all, and so could be an input.
+// hasStrangers reports whether a column of decimals is not understood at all, and so could be an input, or whether
+// the titles may not stand over their columns.
 func (s subject) hasStrangers() bool {
-	return s.columns(func(c *printed.Column) bool { return c.HasDecimals && !c.Says() }) != nil
+	return s.IsAskew || s.columns(func(c *printed.Column) bool { return c.HasDecimals && !c.Says() }) != nil
 }
 
 // bestFirst orders columns by a score, the highest first.

@@ -23,7 +23,7 @@ func checkRepeats(s subject) {
 		if !isRepeats && !c.Any(printed.Ratio) || !c.HasDecimals {
 			continue
 		}
-		q := inquiry{column: c, subject: "repeat ratio", name: "repeat_ratio", unsafe: claim.TooLow}
+		q := inquiry{column: c, subject: "repeat ratio", name: "repeat_ratio", isStep: true, unsafe: claim.TooLow}
 		score := func(sar *printed.Column) int { return nearness(sar, c) - points(decisive, isReportedSAR(sar)) }
 		sars = bestFirst(sars, score)
 		for _, repeated := range sars {

@@ -159,7 +159,7 @@ func (s subject) checkPowerFactors() []operand {
 	ratios := s.powerRatios()
 	factors := slices.Clone(ratios)
 	for _, c := range s.columns(func(c *printed.Column) bool { return isFactor(c) && !c.Any(printed.Duty|printed.Drift) }) {
-		q := inquiry{column: c, subject: "scaling factor", name: "scaling_factor", unsafe: claim.TooLow}
+		q := inquiry{column: c, subject: "scaling factor", name: "scaling_factor", isStep: true, unsafe: claim.TooLow}
 		if c.Unit.Base == "" {
 			q.conventions = append(ratios, each(ratios, s.dutyFactorsFromCycles(c), times)...)
 			q.conventions = append(q.conventions, each(ratios, s.driftFactors(), times)...)
@@ -215,7 +215,7 @@ func (s subject) isDutyFactor(c *printed.Column) bool {
 
 func (s subject) checkDutyFactors() {
 	for _, c := range s.columns(s.isDutyFactor) {
-		q := inquiry{column: c, subject: "duty factor", name: "duty_factor", unsafe: claim.TooLow, mixed: true}
+		q := inquiry{column: c, subject: "duty factor", name: "duty_factor", isStep: true, unsafe: claim.TooLow, mixed: true}
 		q.conventions = s.dutyFactorsFromCycles(c)
 		if q.conventions == nil || c.Unit.Base != "" {
 			continue
@@ -304,7 +304,7 @@ func (s subject) checkPushToTalk() {
 		if s.inTitles(pushToTalkStated, c.Title) == nil {
 			continue
 		}
-		q := inquiry{column: c, subject: "push-to-talk duty", name: "sar_w_kg", unit: "W/kg", unsafe: claim.TooLow}
+		q := inquiry{column: c, subject: "push-to-talk duty", name: "sar_w_kg", isStep: true, unit: "W/kg", unsafe: claim.TooLow}
 		q.conventions = each(rounded(s.measuredFor(c)), []operand{halfDuty}, times)
 		if q.conventions != nil {
 			q.certainty = named

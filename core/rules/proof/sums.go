@@ -10,10 +10,14 @@ import (
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/limits"
 )
 
 // mostAddends bounds the columns whose subsets are tried for a sum that does not name its terms.
 const mostAddends = 7
+
+// roles tell a value from the same one, scaled.
+const roles = printed.Measured | printed.Reported
 
 const tagPattern = `(?:\(?\b(?:\d{1,2}|[A-H])\b\)?|\[\d{1,2}\])`
 
@@ -79,11 +83,11 @@ func addend(c *printed.Column) operand {
 }
 
 func sumOf(columns []*printed.Column) operand {
-	sum := addend(columns[0])
-	for _, c := range columns[1:] {
-		sum = plus(sum, addend(c))
+	var terms []operand
+	for _, c := range columns {
+		terms = append(terms, addend(c))
 	}
-	return sum
+	return total(terms)
 }
 
 // checkSums checks sums across a row, and sums that stand beside several rows.
@@ -130,11 +134,36 @@ func (s subject) planTaggedSum(q *inquiry, tags []string) {
 		terms = append(terms, tagged[0])
 	}
 	q.conventions = []operand{sumOf(terms)}
-	if q.name != "sum_sar_w_kg" {
-		// A total exposure ratio divides its terms by their limits.
-		q.certainty = named
-		q.conventions = every(q.conventions, guess)
+	if q.name != "sum_sar_w_kg" || slices.ContainsFunc(terms, isDensity) {
+		q.name, q.unit, q.certainty = "exposure_ratio", "", named
+		q.conventions = every(append(q.conventions, sumsOfRatios(terms)...), guess)
 	}
+}
+
+// sumsOfRatios gives the total exposure ratio: each SAR and each PD over the FCC's limit for the public.
+func sumsOfRatios(terms []*printed.Column) []operand {
+	var sums []operand
+	pdLimitWM2 := limits.Regulations()[0].PDWM2
+	for _, unit := range []numeric.Unit{unitNamed("W/m²"), unitNamed("mW/cm²")} {
+		var ratios []operand
+		for _, c := range terms {
+			limit := sarLimit(c.Mass())
+			if isDensity(c) {
+				limit = unit.FromBase(pdLimitWM2)
+			}
+			ratios = append(ratios, over(addend(c), constant(strconv.FormatFloat(limit, 'g', -1, 64), limit)))
+		}
+		sums = append(sums, total(ratios))
+	}
+	return sums
+}
+
+func total(terms []operand) operand {
+	sum := terms[0]
+	for _, term := range terms[1:] {
+		sum = plus(sum, term)
+	}
+	return sum
 }
 
 // planOpenSum tries each set of the columns that could be terms, the largest first, and each column down the rows.
@@ -157,13 +186,13 @@ func (s subject) planOpenSum(q *inquiry) {
 			}
 		}
 	}
-	if len(across) == 2 && len(terms) == 2 {
+	if len(across) == 2 && len(terms) == 2 && isSAR(c) && across[0].Words&roles == across[1].Words&roles {
 		q.conventions[0].guessed = false
 	}
 	for _, term := range slices.Concat(rounded(terms), s.limitRatios()) {
 		q.conventions = append(q.conventions, guess(sumDown(c, term)))
 	}
-	if c.Any(printed.Sum) && terms != nil {
+	if c.Any(printed.Sum) && !c.Any(printed.Max|printed.Ratio) && terms != nil {
 		// Each row may be another combination.
 		q.certainty, q.mixed = named, len(across) > 2 && !strings.Contains(c.Text, "+")
 	}

@@ -1,7 +1,6 @@
 package recheck
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -35,7 +34,10 @@ func inProject(c *calc.Context) []*found {
 		bySource[claimed.Row.Table.Source].add(checkOf(claimed))
 	}
 	for _, p := range c.Proofs {
-		tables = addProof(tables, p)
+		tables = addProof(tables, p, p == c.ReportText)
+	}
+	if c.ReportText != nil {
+		return slices.DeleteFunc(tables, func(t *found) bool { return len(t.checks) == 0 })
 	}
 	return tables
 }
@@ -52,34 +54,30 @@ func foundAs(input *table.Table) *found {
 }
 
 func checkOf(claimed claim.Claim) *check {
-	c := &check{Claim: claimed, place: claimed.Place(), cell: claimed.Row.Place(claimed.Cell) + 1}
-	if !claimed.Checkable() {
-		c.needs = "a row without faults"
-		missing := slices.IndexFunc(claimed.Inputs, func(in claim.Input) bool { return !in.OK() })
-		if missing >= 0 {
-			c.needs = cmp.Or(claimed.Inputs[missing].Name, c.needs)
-		}
+	return &check{
+		Claim: claimed, place: claimed.Place(), cell: claimed.Row.Place(claimed.Cell) + 1, needs: claimed.Needs(),
 	}
-	return c
 }
 
-// addProof adds the cells that a proof could check to the tables that hold them. The table reader has asked about
-// whatever it could not.
-func addProof(tables []*found, p *proof.Proof) []*found {
+// addProof adds the cells that only a proof finds to the tables that hold them. The table reader has asked about those
+// that it cannot check, unless they are of a whole report.
+func addProof(tables []*found, p *proof.Proof, isReport bool) []*found {
 	if len(p.Tables) == 0 {
 		return tables
 	}
-	holders, claimed := indexFile(tables, p.Sheet.File)
+	file := indexFile(tables, p.Sheet.File)
 	for _, proved := range p.Tables {
 		var own *found
 		for _, cell := range proved.Cells {
-			c := &check{Claim: cell.Claim, place: cell.Place, cell: cell.Place.Column + 1, slip: cell.Slip}
+			c := checkIn(p.Sheet, cell)
+			holder := file.holders[cell.Place.Line]
 			switch {
-			case cell.Needs != "":
-			case claimed[cell.Place] != nil:
-				claimed[cell.Place].giveWayTo(c)
-			case holders[cell.Place.Line] != nil:
-				holders[cell.Place.Line].add(c)
+			case file.claimed[cell.Place] != nil:
+				file.claimed[cell.Place].giveWayTo(c)
+			case cell.Needs != "" && !isReport, cell.IsStep && file.settles(cell):
+			case holder != nil:
+				holder.add(c)
+				holder.conventions = proved.Conventions
 			default:
 				if own == nil {
 					own = foundIn(p.Sheet, proved)
@@ -92,21 +90,33 @@ func addProof(tables []*found, p *proof.Proof) []*found {
 	return tables
 }
 
-// indexFile gives a file's tables by the lines of their rows, and its claims by their cells.
-func indexFile(tables []*found, file string) (holders map[int]*found, claimed map[sheet.Place]*check) {
-	holders, claimed = map[int]*found{}, map[sheet.Place]*check{}
+// fileIndex holds a file's tables by the lines of their rows, and the calculations' claims by their cells and lines.
+type fileIndex struct {
+	holders map[int]*found
+	claimed map[sheet.Place]*check
+	ofLine  map[int]*check
+}
+
+func indexFile(tables []*found, file string) fileIndex {
+	index := fileIndex{map[int]*found{}, map[sheet.Place]*check{}, map[int]*check{}}
 	for _, t := range tables {
 		if t.File != file {
 			continue
 		}
 		for _, row := range t.body {
-			holders[row.Line] = t
+			index.holders[row.Line] = t
 		}
 		for _, c := range t.checks {
-			claimed[c.place] = c
+			index.claimed[c.place], index.ofLine[c.place.Line] = c, c
 		}
 	}
-	return holders, claimed
+	return index
+}
+
+// settles reports whether the check of a row's result says all that there is to say of a step toward it.
+func (index fileIndex) settles(step proof.Cell) bool {
+	result := index.ofLine[step.Place.Line]
+	return result != nil && (result.fails() || step.Needs != "" || step.Follows())
 }
 
 // giveWayTo lets a result that is more cautious than Plimit's pass, if it follows by the convention of its table.

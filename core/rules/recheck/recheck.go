@@ -88,7 +88,11 @@ func run(c *calc.Context) {
 	for _, p := range c.Reports {
 		tables = append(tables, inReport(p)...)
 	}
-	if tables == nil && c.Reports == nil {
+	reports := slices.Clone(c.Reports)
+	if c.ReportText != nil {
+		reports = append(reports, c.ReportText)
+	}
+	if tables == nil && reports == nil {
 		return
 	}
 	var judged, unjudged []*check
@@ -104,9 +108,10 @@ func run(c *calc.Context) {
 	nameSlips(judged)
 	listed := listing{checked: listChecks(c.Out, judged), unchecked: listUnchecked(c.Out, unjudged)}
 	listTables(c.Out, tables, listed.checked)
-	for _, p := range c.Reports {
-		c.Out.Reports = append(c.Out.Reports, listed.report(p, tables))
-		noteIdle(c.Out, p)
+	for _, p := range reports {
+		report := listed.report(p, tables)
+		c.Out.Reports = append(c.Out.Reports, report)
+		noteIdle(c.Out, p, report)
 	}
 	headline(c.Out, judged, listed.checked)
 }

@@ -15,10 +15,7 @@ func inReport(p *proof.Proof) []*found {
 	for _, proved := range p.Tables {
 		t := foundIn(p.Sheet, proved)
 		for _, cell := range proved.Cells {
-			t.add(&check{
-				Claim: cell.Claim, place: cell.Place, cell: cell.Place.Column + 1, page: pageOf(p.Sheet, cell.Place.Line),
-				title: cell.Title, needs: cell.Needs, slip: cell.Slip,
-			})
+			t.add(checkIn(p.Sheet, cell))
 		}
 		tables = append(tables, t)
 	}
@@ -27,6 +24,13 @@ func inReport(p *proof.Proof) []*found {
 		tables = append(tables, &found{Source: at, readAs: []string{"not read"}, unread: "it is " + part.What})
 	}
 	return append(tables, unreadPages(p.Sheet)...)
+}
+
+func checkIn(s *sheet.Sheet, cell proof.Cell) *check {
+	return &check{
+		Claim: cell.Claim, place: cell.Place, cell: cell.Place.Column + 1, page: pageOf(s, cell.Place.Line),
+		title: cell.Title, needs: cell.Needs, slip: cell.Slip,
+	}
 }
 
 // unreadPages lists each run of pages that gave no text for one reason.
@@ -132,12 +136,12 @@ func (l listing) report(p *proof.Proof, tables []*found) result.Report {
 }
 
 // noteIdle says how much of a report held nothing to check, so that silence is not taken for a pass.
-func noteIdle(out *result.Results, p *proof.Proof) {
+func noteIdle(out *result.Results, p *proof.Proof, report result.Report) {
 	at := result.Source{File: p.Sheet.File}
 	switch {
-	case len(p.Tables) == 0:
+	case len(report.Cells) == 0:
 		out.Report(result.Notef(at, "the report prints no result that Plimit can work out again"))
-	case p.Idle > 0:
+	case p.Idle > 0 && p.Sheet.Frames != nil:
 		out.Report(result.Notef(at, "tables of numbers that print no result that Plimit works out: %d", p.Idle))
 	}
 }

@@ -30,11 +30,6 @@ var slips = []slip{
 	{"mW/cm² for W/m²", claim.PowerDensity, times(0.1)},
 }
 
-func follows(claimed claim.Claim) bool {
-	_, low, high := claimed.Evaluate()
-	return claim.Gives(low, high, claimed.Printed)
-}
-
 // nameSlips finds, for each failing check, the first known mistake that gives the printed number.
 func nameSlips(checks []*check) {
 	type column struct {
@@ -72,7 +67,7 @@ func ownSlip(claimed claim.Claim) string {
 			changed := claimed
 			changed.Inputs = slices.Clone(claimed.Inputs)
 			s.change(&changed.Inputs[i])
-			if follows(changed) {
+			if changed.Follows() {
 				return s.name
 			}
 		}
@@ -82,7 +77,7 @@ func ownSlip(claimed claim.Claim) string {
 	}
 	// 20·log may have crept into all of a formula's logarithms, or into its first or second.
 	for _, which := range []int{everyLogarithm, 1, 2} {
-		if follows(withTwentyLog(claimed, which)) {
+		if withTwentyLog(claimed, which).Follows() {
 			return "20·log for 10·log"
 		}
 	}
