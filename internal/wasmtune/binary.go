@@ -10,6 +10,9 @@ var errCutShort = errors.New("it is cut short")
 // maxOperand is the most that five bytes of LEB128 hold, which is the longest form of 32 bits.
 const maxOperand = 1<<35 - 1
 
+// signBit is set in the last byte of a negative LEB128 number.
+const signBit = 0x40
+
 // reader takes values off the front of its bytes. After an error it gives zeros.
 type reader struct {
 	rest []byte
@@ -78,7 +81,6 @@ func appendUnsigned(out []byte, value int) []byte { return binary.AppendUvarint(
 
 // appendSigned writes a signed LEB128 number that is not negative.
 func appendSigned(out []byte, value int) []byte {
-	const signBit = 0x40
 	for value >= signBit {
 		out = append(out, byte(value)|0x80)
 		value >>= 7

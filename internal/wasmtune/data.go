@@ -12,7 +12,7 @@ const maxDataBytes = 1 << 26
 const activeAtConstant = "\x00\x41"
 
 // mergeData joins the data segments into one. Go leaves out runs of zeros, in up to 100,000 segments, whose addresses
-// cost more after gzip than the zeros do. Memory starts as zeros, so its content is the same, but for dropLines.
+// cost more after gzip than the zeros do. Memory starts as zeros, so its content is the same, but for trimSymbols.
 func mergeData(section []byte) ([]byte, error) {
 	in := &reader{rest: section}
 	var memory []byte
@@ -33,7 +33,7 @@ func mergeData(section []byte) ([]byte, error) {
 	if memory == nil {
 		return section, in.err
 	}
-	err := dropLines(memory)
+	err := trimSymbols(memory)
 	if err != nil {
 		return nil, err
 	}

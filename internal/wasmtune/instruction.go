@@ -1,38 +1,48 @@
 package wasmtune
 
-import "fmt"
+import (
+	"bytes"
+	"fmt"
+)
 
 // The opcodes that are told apart, and the ends of the ranges whose operands are alike.
 const (
-	opUnreachable  = 0x00
-	opNop          = 0x01
-	opBlock        = 0x02
-	opLoop         = 0x03
-	opIf           = 0x04
-	opElse         = 0x05
-	opEnd          = 0x0B
-	opBr           = 0x0C
-	opBrIf         = 0x0D
-	opBrTable      = 0x0E
-	opReturn       = 0x0F
-	opCall         = 0x10
-	opCallIndirect = 0x11
-	opDrop         = 0x1A
-	opSelect       = 0x1B
-	opLocalGet     = 0x20
-	opLocalSet     = 0x21
-	opGlobalSet    = 0x24
-	opFirstLoad    = 0x28
-	opLastStore    = 0x3E
-	opMemorySize   = 0x3F
-	opMemoryGrow   = 0x40
-	opI32Const     = 0x41
-	opI64Const     = 0x42
-	opF32Const     = 0x43
-	opF64Const     = 0x44
-	opFirstNumeric = 0x45
-	opLastNumeric  = 0xC4
-	opExtended     = 0xFC
+	opUnreachable    = 0x00
+	opNop            = 0x01
+	opBlock          = 0x02
+	opLoop           = 0x03
+	opIf             = 0x04
+	opElse           = 0x05
+	opEnd            = 0x0B
+	opBr             = 0x0C
+	opBrIf           = 0x0D
+	opBrTable        = 0x0E
+	opReturn         = 0x0F
+	opCall           = 0x10
+	opCallIndirect   = 0x11
+	opDrop           = 0x1A
+	opSelect         = 0x1B
+	opLocalGet       = 0x20
+	opLocalSet       = 0x21
+	opLocalTee       = 0x22
+	opGlobalGet      = 0x23
+	opGlobalSet      = 0x24
+	opFirstLoad      = 0x28
+	opLastLoad       = 0x35
+	opI64Store       = 0x37
+	opLastStore      = 0x3E
+	opMemorySize     = 0x3F
+	opMemoryGrow     = 0x40
+	opI32Const       = 0x41
+	opI64Const       = 0x42
+	opF32Const       = 0x43
+	opF64Const       = 0x44
+	opFirstNumeric   = 0x45
+	opLastComparison = 0x66
+	opLastI32Binary  = 0x78
+	opLastI64Binary  = 0x8A
+	opLastNumeric    = 0xC4
+	opExtended       = 0xFC
 
 	// These follow opExtended.
 	opLastTruncation = 7
@@ -41,6 +51,8 @@ const (
 
 	// noResult is the type of a block that leaves nothing on the stack.
 	noResult = 0x40
+	typeI32  = 0x7F
+	typeI64  = 0x7E
 )
 
 type instruction struct {
@@ -56,6 +68,28 @@ type instruction struct {
 func (i instruction) opens() bool { return i.op == opBlock || i.op == opLoop || i.op == opIf }
 
 func (i instruction) is(op byte, operand int) bool { return i.op == op && i.operand == operand }
+
+// smallConstant gives the value of an integer constant, if it is below 2³¹ and not negative.
+func (i instruction) smallConstant() (value int, ok bool) {
+	in := &reader{rest: i.raw[1:]}
+	value = in.unsigned()
+	return value, in.err == nil && value < 1<<31 && i.raw[len(i.raw)-1]&signBit == 0
+}
+
+// indexed makes a call, or an instruction on a variable.
+func indexed(op byte, index int) instruction {
+	return instruction{op: op, operand: index, raw: appendUnsigned([]byte{op}, index)}
+}
+
+func constant64(value int) instruction {
+	return instruction{op: opI64Const, raw: appendSigned([]byte{opI64Const}, value)}
+}
+
+func encode(locals []byte, code []instruction) []byte {
+	w := writer{out: bytes.Clone(locals)}
+	w.copy(code)
+	return w.out
+}
 
 // decode parts a function's body into the declaration of its locals, and its instructions.
 func decode(body []byte) (locals []byte, code []instruction, err error) {

@@ -13,10 +13,8 @@ import (
 )
 
 const (
-	opGlobalGet = 0x23
-	opI32Mul    = 0x6C
-	opI32RemU   = 0x70
-	typeI32     = 0x7F
+	opI32Mul  = 0x6C
+	opI32RemU = 0x70
 	// trailGlobal is a hash of the pieces that have run, and stepsGlobal counts them.
 	trailGlobal, stepsGlobal = 0, 1
 	mostSteps                = 60

@@ -11,7 +11,7 @@ import (
 	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 )
 
-func TestAProgramUnwindsWithoutItsLines(t *testing.T) {
+func TestAProgramUnwindsWithItsTrimmedSymbols(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "unwind.wasm")
 	build := exec.Command("go", "build", "-o", path, "./testdata/unwind")
 	build.Env = append(os.Environ(), "GOOS=wasip1", "GOARCH=wasm")
@@ -30,19 +30,19 @@ func TestAProgramUnwindsWithoutItsLines(t *testing.T) {
 	config := wazero.NewModuleConfig().WithStderr(&printed).WithSysNanotime()
 	_, err = engine.InstantiateWithConfig(t.Context(), rewritten(t, linked), config)
 	// 1 + 2 + … + 300 = 300 · 301/2
-	const want = "45150 main.main.func1 ? 0\n"
+	const want = "far false\nnear true\nnil true\n7\n45150 true runtime.gopanic ? 0\n"
 	if err != nil || printed.String() != want {
 		t.Errorf("it printed %q, want %q: %v", printed.String(), want, err)
 	}
 }
 
-func FuzzDropLines(f *testing.F) {
+func FuzzTrimSymbols(f *testing.F) {
 	f.Add(make([]byte, 200))
 	f.Add(append([]byte{1, 0, 0, 0, 0, 0, 0, 0}, make([]byte, 200)...))
 	f.Fuzz(func(t *testing.T, rest []byte) {
 		const before = "data before the table"
 		memory := append([]byte(before+symbolsMagic), rest...)
-		_ = dropLines(memory)
+		_ = trimSymbols(memory)
 		if !strings.HasPrefix(string(memory), before) {
 			t.Errorf("what is before the table became %q", memory[:len(before)])
 		}
