@@ -37,7 +37,7 @@ func (s *Session) reportRole(e *Entry, out *result.Results) {
 		out.Report(e.asideFinding().Fix(remedy, result.AnswerHeader, recheck, take))
 	case r.Role == LeaveAside:
 	case r.Sheet == nil:
-		s.reportUnreadReport(e, out)
+		e.reportNotRead(out)
 	case r.Role == TakeTables:
 		e.askAboutUnreadPages(told, out)
 	}
@@ -54,12 +54,12 @@ func (e *Entry) asideFinding() result.Finding {
 	return result.Notef(at, "this PDF is beside a project's inputs; it is left out")
 }
 
-// reportUnreadReport casts doubt on the results only if the report's tables were to enter them.
-func (s *Session) reportUnreadReport(e *Entry, out *result.Results) {
-	why, remedy := e.Report.Problem, "Give a sound copy without a password, or split it if it is too large."
+// reportNotRead casts doubt on the results only if the report's tables were to enter them.
+func (e *Entry) reportNotRead(out *result.Results) {
+	why, remedy := e.Report.Problem, "Remove the cause and add it again, or copy its tables and paste them."
 	switch {
 	case why != "":
-	case s.Blob(e.File) == nil:
+	case !e.Report.IsLoaded:
 		why, remedy = "the saved project holds only its name", "Add it again."
 	default:
 		why, remedy = "its reading was stopped", "Resume, or add it again."

@@ -23,6 +23,8 @@ type Report struct {
 	// Role is what is done with it now, and IsChosen is set if an answer says so.
 	Role     Role `json:"-"`
 	IsChosen bool `json:"-"`
+	// IsLoaded is set while the file's bytes are at hand. A saved project does not hold them.
+	IsLoaded bool `json:"-"`
 	// Seen is the key of that answer: the file's name, or its path if another report has that name.
 	Seen string `json:"-"`
 
@@ -74,6 +76,7 @@ func (s *Session) castReports(told table.Told) {
 		if namesakes[path.Base(e.Path)] == 1 {
 			e.Report.Seen = path.Base(e.Path)
 		}
+		e.Report.IsLoaded = s.Blob(e.File) != nil
 		e.Report.Role, e.Report.IsChosen = e.chosenRole(told)
 	}
 	standAlone := !slices.ContainsFunc(s.Entries(), (*Entry).isProjectInput)
@@ -81,7 +84,7 @@ func (s *Session) castReports(told table.Told) {
 		if standAlone && !e.Report.IsChosen && !e.Ignored {
 			e.Report.Role = Recheck
 		}
-		if s.host.ReadReport != nil && s.awaitsReading(e) {
+		if s.host.ReadReport != nil && e.AwaitsReading() {
 			s.readReport(e)
 		}
 		e.offerTables()
@@ -127,8 +130,10 @@ func (e *Entry) offerTables() {
 	}
 }
 
-func (s *Session) awaitsReading(e *Entry) bool {
-	return e.Report.Role != LeaveAside && e.Report.Sheet == nil && e.Report.Problem == "" && s.Blob(e.File) != nil
+// AwaitsReading reports whether the entry is a report that is needed, and is yet to be read.
+func (e *Entry) AwaitsReading() bool {
+	r := e.Report
+	return r != nil && r.Role != LeaveAside && r.Sheet == nil && r.Problem == "" && r.IsLoaded
 }
 
 // ReportTask is a report that must be read. Like a Task, it is tied to its project.
@@ -140,7 +145,7 @@ type ReportTask struct {
 // PendingReports lists the reports that must be read. There are none if the host has ReadReport.
 func (s *Session) PendingReports() (pending []ReportTask) {
 	for _, e := range s.Reports() {
-		if s.awaitsReading(e) {
+		if e.AwaitsReading() {
 			pending = append(pending, ReportTask{Entry: e, owner: *s})
 		}
 	}

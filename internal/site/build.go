@@ -29,10 +29,15 @@ const (
 	maxFirstScreenBytes = 3_000_000
 )
 
-var modules = []struct{ name, pkg string }{{"main", "./wasm"}, {"workbook", "./wasm/workbook"}}
+// modules are compiled from their packages, except PDFium, which has none.
+var modules = []struct{ name, pkg string }{
+	{"main", "./wasm"}, {"workbook", "./wasm/workbook"}, {"pdf", "./wasm/pdf"}, {name: "pdfium"},
+}
 
 // scripts share one scope, in this order.
-var scripts = []string{"modules.js", "serve.js", "workers.js", "program.js", "dom.js", "files.js", "page.js"}
+var scripts = []string{
+	"modules.js", "pdfium.js", "serve.js", "workers.js", "program.js", "dom.js", "papers.js", "files.js", "page.js",
+}
 
 // nameHashBytes is how much of a SHA-256 goes into the name of an asset or a cache.
 const nameHashBytes = 6
@@ -63,7 +68,7 @@ func Build(root, out string) error {
 	var payloads g.Group
 	packedBytes := map[string]int{}
 	for _, m := range modules {
-		wasm, err := compileWasm(root, m.pkg)
+		wasm, err := moduleOf(root, m.pkg)
 		if err != nil {
 			return err
 		}

@@ -14,6 +14,7 @@ function patch(id, html) {
 	if (element) patchChildren(element, template.content);
 	awaited.disconnect();
 	for (const room of document.querySelectorAll("[data-awaited]")) awaited.observe(room);
+	watchPapers();
 }
 
 /** Asks for each part that a view has left out, as its room comes near the screen. */

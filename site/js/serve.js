@@ -1,14 +1,14 @@
-// The inside of a worker that answers requests: a field worker, or the workbook module.
+// The inside of a worker that answers requests: a field worker, the workbook module or the pdf module.
 
 /**
  * Starts a module, and gives the function that takes its questions. A worker gets this function as text, so
- * it uses nothing from around it.
- * @param {WebAssembly.Module} module
+ * it uses nothing from around it but startPDFium.
+ * @param {Modules} modules
  * @param {(answer: Answer) => void} send
  * @returns {(question: Question) => void}
  */
 // biome-ignore lint/correctness/noUnusedVariables: workers.js, in the same bundle, uses it
-function serve(module, send) {
+function serve({ module, pdfium }, send) {
 	const maxReadAheadBytes = 1 << 26;
 	/** A buffer has some room to spare, so that the next batch is likely to fit. */
 	const bufferGrowth = 1.1;
@@ -16,11 +16,26 @@ function serve(module, send) {
 	const bridge = {};
 	const go = new Go();
 	go.exit = () => send({ fatal: true, error: "it ran out of memory, or failed" });
-	const started = WebAssembly.instantiate(module, go.importObject).then((instance) => {
+	// A trap in PDFium unwinds Go's stack too, which Go cannot recover from.
+	const resume = go._resume.bind(go);
+	go._resume = () => {
+		try {
+			resume();
+		} catch {
+			go.exit(1);
+		}
+	};
+
+	/** @returns {Promise<WebAssembly.Memory[]>} */
+	async function start() {
+		const beside = pdfium && (await startPDFium(pdfium, () => memory));
+		const instance = await WebAssembly.instantiate(module, { ...go.importObject, ...beside?.imports });
+		const memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
 		globalThis.plimitBridge = bridge;
 		go.run(instance);
-		return /** @type {WebAssembly.Memory} */ (instance.exports.mem);
-	});
+		return beside ? [memory, beside.memory] : [memory];
+	}
+	const started = start();
 	started.catch((error) => send({ fatal: true, error: String(error) }));
 
 	/** @type {ArrayBuffer[]} */
@@ -65,14 +80,15 @@ function serve(module, send) {
 	/** @type {Promise<unknown>} */
 	let turn = Promise.resolve();
 	return ({ id, operation, request, blobs }) => {
-		const reading = readAhead(blobs).catch(() => []);
+		// Each question on a PDF comes with the file, which is read only once.
+		const reading = pdfium ? [] : readAhead(blobs).catch(() => []);
 
 		turn = turn
 			.then(async () => {
-				const [memory, arrays] = await Promise.all([started, reading]);
+				const [memories, arrays] = await Promise.all([started, reading]);
 				const reply = await bridge.handle?.(operation, request, blobs, arrays);
 				if (arrays.length > 0) spare.push(arrays[0].buffer);
-				send({ id, reply, wasmBytes: memory.buffer.byteLength });
+				send({ id, reply, wasmBytes: memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0) });
 			})
 			.catch((error) => send({ id, error: error.message ?? String(error) }));
 	};

@@ -3,6 +3,8 @@ declare class Go {
 	importObject: WebAssembly.Imports;
 	exit: (code: number) => void;
 	run(instance: WebAssembly.Instance): Promise<void>;
+	/** Every event and timer enters Go through this. */
+	_resume(): void;
 }
 
 /** Go's wasm_exec.js, which the site builder wraps in a function so that a worker can be given its text. */
@@ -30,6 +32,19 @@ interface Item {
 	path: string;
 	size: number;
 	blob: Blob;
+}
+
+/** What a worker runs: a Go module and, for the pdf module, PDFium. */
+interface Modules {
+	module: WebAssembly.Module;
+	pdfium?: WebAssembly.Module;
+}
+
+/** A picture of one page of a PDF. The file is a source.File, as JSON. */
+interface Drawing {
+	file: string;
+	page: number;
+	widthPx: number;
 }
 
 interface Question {
@@ -92,6 +107,8 @@ interface ProgramCalls {
 	act(action: string, argument: string, value: string): void;
 	receive(purpose: string, items: Item[]): void;
 	api(operation: string, items: Item[], settings: string[][]): Uint8Array<ArrayBuffer> | null;
+	/** Takes an element's data-paper. */
+	blobOf(paper: string): Blob;
 	jobsRun(): number;
 	wasmBytes(): number;
 }

@@ -26,9 +26,11 @@ async function startWorker(script) {
 		.finally(() => URL.revokeObjectURL(url));
 }
 
-/** The first message to such a worker is its module, and the others are questions. */
-const servingScript = `let ask;
-	onmessage = ({ data }) => { if (ask) ask(data); else ask = (${serve})(data, (answer) => postMessage(answer)); }`;
+/** The first message to such a worker is its modules, and the others are questions. */
+const servingScript = `const startPDFium = ${startPDFium};
+	const send = (answer) => postMessage(answer, answer.reply ? [answer.reply.buffer] : []);
+	let ask;
+	onmessage = ({ data }) => { if (ask) ask(data); else ask = (${serve})(data, send); }`;
 
 /**
  * Gives a running copy of a module, and starts it if need be.
@@ -77,17 +79,17 @@ function spawn(name) {
 	}
 
 	async function connect() {
-		const module = await compile(name);
+		const [pdfium, module] = await Promise.all([name === "pdf" ? compilePDFium() : undefined, compile(name)]);
 		worker = await startWorker(servingScript);
 		if (port.dead) end("it was cancelled");
 		if (!worker) {
-			const ask = serve(module, receive);
+			const ask = serve({ module, pdfium }, receive);
 			return (/** @type {Question} */ question) => breathe().then(() => port.dead || ask(question));
 		}
 		worker.onmessage = (event) => receive(event.data);
 		worker.onerror = (event) => end(event.message || "it failed");
 		worker.onmessageerror = () => end("its answer was lost");
-		worker.postMessage(module);
+		worker.postMessage({ module, pdfium });
 		return (/** @type {Question} */ question) => worker?.postMessage(question);
 	}
 

@@ -110,6 +110,7 @@ func Status(m *Model) g.Node {
 	return g.Group{
 		g.If(m.Busy.Text != "", busyStrip(m.Busy)),
 		g.If(m.Unfinished > 0 && m.Busy.Text == "", unfinished),
+		g.If(m.Busy.Text == "", m.unreadReports()),
 		g.If(m.Notice.Text != "", noticeStrip(m.Notice)),
 		g.If(m.HostWaits, consent),
 		g.If(m.Example != "", strip("example", "Example: "+m.Example+" Adding your own files closes it.")),

@@ -1,17 +1,19 @@
 //go:build js && wasm
 
-// Command workbook is the second module, which reads and writes XLSX, and reads HTML and legacy code pages.
-// The page starts it on first use.
+// Command workbook is the second module, which reads and writes XLSX, and reads Word files, HTML and legacy code
+// pages. The page starts it on first use.
 package main
 
 import (
 	"encoding/json"
 
 	"github.com/plimit/plimit/core/input/codepage"
+	"github.com/plimit/plimit/core/input/docx"
 	"github.com/plimit/plimit/core/input/htmlgrid"
 	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/xlsx"
 	"github.com/plimit/plimit/wasm/internal/browser"
+	"github.com/plimit/plimit/wasm/internal/reportwork"
 )
 
 func main() {
@@ -26,6 +28,8 @@ func main() {
 				return nil, err
 			}
 			return json.Marshal(sheets)
+		case reportwork.ReadWord:
+			return readWord(args)
 		case "html":
 			one, err := htmlgrid.Read("", args[1].Bytes())
 			if err != nil {
@@ -41,4 +45,20 @@ func main() {
 		return xlsx.Write(pages)
 	}))
 	select {}
+}
+
+func readWord(args []browser.Value) ([]byte, error) {
+	_, read, err := reportwork.Receive(args)
+	if err != nil {
+		return nil, err
+	}
+	data, err := read()
+	if err != nil {
+		return nil, err
+	}
+	whole, err := docx.Read("", data)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(whole)
 }

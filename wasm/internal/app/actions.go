@@ -123,7 +123,9 @@ func (a *app) command(action, with, value string) error {
 	case "new":
 		return a.apply(func(s *engine.Session) error { a.reset(s); return nil })
 	case "cancel":
+		a.cancels++
 		a.pool.cancel()
+		a.stopReading()
 	case "resume":
 		a.Notice = view.Notice{}
 		return a.apply(func(*engine.Session) error { return nil })

@@ -36,6 +36,8 @@ type app struct {
 	pool             pool
 	collector        *time.Timer
 	painter          painter
+	// cancels counts the clicks on Cancel, which tell a worker that was ended from one that failed.
+	cancels int
 
 	// unsaved is set once the user has work that would be lost, and private once the session holds anything of
 	// the user's.
@@ -74,6 +76,7 @@ func Start(bridge browser.Value) {
 			return nil
 		})
 	}))
+	bridge.Set("blobOf", browser.Async(a.blobOfPaper))
 	bridge.Set("api", browser.Async(a.api))
 	bridge.Set("jobsRun", browser.Async(func([]browser.Value) (any, error) { return a.pool.jobsRun, nil }))
 	bridge.Set("start", browser.Async(func(args []browser.Value) (any, error) {

@@ -64,8 +64,8 @@ func (a *app) withResults(fn func(*engine.Session) error) error {
 	}
 }
 
-// settle runs the pending jobs and then the calculations. A change meanwhile has it plan again, and keeps the jobs
-// that have finished.
+// settle reads the pending reports, runs the pending jobs and then the calculations. A change meanwhile has it plan
+// again, and keeps what has finished.
 func (a *app) settle() error {
 	a.settling.Lock()
 	defer a.settling.Unlock()
@@ -74,7 +74,7 @@ func (a *app) settle() error {
 	}
 	for a.settled != a.changes {
 		a.settled = a.changes
-		err := errors.Join(a.pool.runPending(), a.with(a.refresh))
+		err := errors.Join(a.readReports(), a.pool.runPending(), a.with(a.refresh))
 		if err != nil {
 			a.Busy = view.Busy{}
 			return err

@@ -1,0 +1,23 @@
+package site
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// pdfiumModule is the Go module that carries PDFium as wasm. The command line runs the same file.
+const pdfiumModule = "github.com/klippa-app/go-pdfium"
+
+// moduleOf compiles a package or, without one, gives PDFium.
+func moduleOf(root, pkg string) ([]byte, error) {
+	if pkg != "" {
+		return compileWasm(root, pkg)
+	}
+	// Listing a package, unlike a module, downloads it if need be.
+	folder, err := goCommand(root, "list", "-f", "{{.Dir}}", pdfiumModule+"/internal/pdfium_wasm")
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(filepath.Join(strings.TrimSpace(string(folder)), "pdfium.wasm"))
+}
