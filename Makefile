@@ -40,9 +40,10 @@ lint: $(GOLANGCI) node_modules
 	for config in site/js site/worker tools/bench; do npx tsc --checkJs -p $$config || exit 1; done
 
 # BASELINE is the path of a NumPy script to run beside Plimit, and PYTHON the interpreter for it.
+# ONLY is a regular expression that picks steps: ONLY=report runs those of a PDF.
 bench:
 	tools/install.sh chromium
-	go run ./tools/bench $(if $(BASELINE),-baseline $(BASELINE)) $(if $(PYTHON),-python $(PYTHON))
+	go run ./tools/bench $(if $(BASELINE),-baseline $(BASELINE)) $(if $(PYTHON),-python $(PYTHON)) $(if $(ONLY),-only '$(ONLY)')
 
 fuzz:
 	grep -r --include='*_test.go' -o '^func Fuzz\w*' core internal | while IFS=': ' read -r file _ target; do \

@@ -107,8 +107,7 @@ async function callAPI(operation, files, settings) {
 async function diagnostics() {
 	const call = await program;
 	const [jobsRun, engineBytes] = await Promise.all([call("jobsRun"), call("wasmBytes")]);
-	const wasmBytes = [...ports.values()].reduce((sum, port) => sum + port.wasmBytes, engineBytes);
-	return { jobsRun, wasmBytes, engineBytes };
+	return { jobsRun, wasmBytes: engineBytes + workerBytes(), engineBytes, peakWorkerBytes };
 }
 
 globalThis.plimit = {

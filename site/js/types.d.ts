@@ -21,7 +21,7 @@ declare var plimit: {
 	run(files: Iterable<File>): Promise<object>;
 	add(files: Iterable<File>): Promise<object>;
 	set(name: string, value: string | number): Promise<object>;
-	diagnostics(): Promise<{ wasmBytes: number; engineBytes: number; jobsRun: number }>;
+	diagnostics(): Promise<{ wasmBytes: number; engineBytes: number; peakWorkerBytes: number; jobsRun: number }>;
 };
 
 interface DataTransferItem {

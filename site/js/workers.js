@@ -3,6 +3,11 @@
 /** @type {Map<string, Port>} The copies of modules that are running, by module and number. */
 const ports = new Map();
 
+const workerBytes = () => [...ports.values()].reduce((sum, port) => sum + port.wasmBytes, 0);
+
+/** The most memory that the workers have had at once. One that ends gives its own back. */
+let peakWorkerBytes = 0;
+
 /** It is found out when the first worker starts. */
 let hasWorkers = true;
 
@@ -73,6 +78,7 @@ function spawn(name) {
 	function receive({ id, reply, error, fatal, wasmBytes }) {
 		if (fatal) return end(error ?? "it failed");
 		port.wasmBytes = wasmBytes ?? port.wasmBytes;
+		peakWorkerBytes = Math.max(peakWorkerBytes, workerBytes());
 		if (reply) waiting.get(id)?.resolve(reply);
 		else waiting.get(id)?.reject(new Error(error));
 		waiting.delete(id);

@@ -27,6 +27,7 @@ type bench struct {
 	server  *httptest.Server
 	// These are measured once, by the first step that needs them.
 	baselineOnPhone, cliOnPhone, pageOnPhone, cliOnModule, pageOnModule func() (timing, error)
+	pageOnReport                                                        func() (timing, error)
 }
 
 func newBench(o options) (*bench, error) {
@@ -41,6 +42,7 @@ func newBench(o options) (*bench, error) {
 	b.cliOnModule = sync.OnceValues(func() (timing, error) { return b.timeCLI(b.module, circle) })
 	b.pageOnPhone = sync.OnceValues(func() (timing, error) { return b.timePage(b.phone, circle, b.runs) })
 	b.pageOnModule = sync.OnceValues(func() (timing, error) { return b.timePage(b.module, circle, b.runs) })
+	b.pageOnReport = sync.OnceValues(func() (timing, error) { return b.timeRecheck(reportPages, b.runs) })
 	return b, err
 }
 

@@ -83,6 +83,71 @@
 		};
 	}
 
+	async function recheck() {
+		const start = performance.now();
+		const secondsUntil = (/** @type {string} */ selector) =>
+			find(selector).then(() => (performance.now() - start) / 1000);
+		const startSeconds = await secondsUntil("#status progress[value]");
+		const readSeconds = await secondsUntil("#status:not(:has(progress[value]))");
+		await find("#status:not(:has(.busy))");
+		const seconds = ((await painted()) - start) / 1000;
+		const { peakWorkerBytes, engineBytes } = await plimit.diagnostics();
+		const { tables } = /** @type {{tables: {recheck?: {verdict: string}[]}}} */ (await plimit.add([]));
+		const count = (/** @type {string} */ verdict) =>
+			tables.recheck?.filter((row) => row.verdict === verdict).length;
+		const memory = { engineMB: engineBytes / 1e6, workersMB: peakWorkerBytes / 1e6 };
+		return { seconds, startSeconds, readSeconds, ...memory, passed: count("pass"), flagged: count("fail") };
+	}
+
+	/**
+	 * Reads the box of every character and the bounds of every path of a dropped PDF. The time to start PDFium, and to
+	 * read the file, does not count.
+	 * @param {string} url PDFium's
+	 */
+	const barePDFium = (url) => async (/** @type {DragEvent} */ event) => {
+		event.preventDefault();
+		const file = new Uint8Array((await event.dataTransfer?.files[0].arrayBuffer()) ?? []);
+		const module = await WebAssembly.compileStreaming(fetch(url));
+		const [badFileDescriptor, pathObject] = [8, 2];
+		const system = new Proxy(
+			{},
+			{ get: (_, name) => () => (/^(fd|path)_/.test(String(name)) ? badFileDescriptor : 0) },
+		);
+		const noEnvironment = (/** @type {number} */ count) => {
+			new DataView(memory.buffer).setUint32(count, 0);
+			return 0;
+		};
+		const wasi = Object.create(system, { environ_sizes_get: { value: noEnvironment } });
+		const { exports } = await WebAssembly.instantiate(module, { env: system, wasi_snapshot_preview1: wasi });
+		const memory = /** @type {WebAssembly.Memory} */ (exports.memory);
+		const c = /** @type {Record<string, (...args: number[]) => number>} */ (exports);
+		c._initialize();
+		c.FPDF_InitLibrary();
+		const [out, data] = [c.malloc(32), c.malloc(file.length)];
+		new Uint8Array(memory.buffer).set(file, data);
+
+		const start = performance.now();
+		const pdf = c.FPDF_LoadMemDocument(data, file.length, 0);
+		let boxes = 0;
+		for (let number = 0; number < c.FPDF_GetPageCount(pdf); number++) {
+			const page = c.FPDF_LoadPage(pdf, number);
+			const text = c.FPDFText_LoadPage(page);
+			for (let i = 0, count = c.FPDFText_CountChars(text); i < count; i++) {
+				c.FPDFText_GetUnicode(text, i);
+				boxes += c.FPDFText_GetCharBox(text, i, out, out + 8, out + 16, out + 24);
+			}
+			for (let i = 0, count = c.FPDFPage_CountObjects(page); i < count; i++) {
+				const object = c.FPDFPage_GetObject(page, i);
+				if (c.FPDFPageObj_GetType(object) !== pathObject) continue;
+				boxes += c.FPDFPageObj_GetBounds(object, out, out + 4, out + 8, out + 12);
+			}
+			c.FPDFText_ClosePage(text);
+			c.FPDF_ClosePage(page);
+		}
+		if (boxes === 0) throw new Error("PDFium read nothing");
+		return { seconds: (performance.now() - start) / 1000 };
+	};
+
 	async function replace() {
 		const [before] = await Promise.all([plimit.diagnostics(), find("#status .busy")]);
 		const after = await results();
@@ -200,6 +265,18 @@
 	}
 
 	Object.assign(globalThis, {
-		probe: { firstScreen, arm, outcome: () => outcome, untilResults, run, replace, bareRead, change, scroll },
+		probe: {
+			firstScreen,
+			arm,
+			outcome: () => outcome,
+			untilResults,
+			run,
+			replace,
+			bareRead,
+			change,
+			scroll,
+			recheck,
+			barePDFium,
+		},
 	});
 })();

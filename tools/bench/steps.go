@@ -31,5 +31,7 @@ func (b *bench) steps() []step {
 			_, err := b.versusModule("Rotating square over circle", b.module, rotatingSquare, mostRotatingSquareRatio)
 			return errors.Join(err, b.rotatingPerPort())
 		}},
+		{"report", b.report},
+		{"report-tenfold", b.tenfoldPages},
 	}
 }

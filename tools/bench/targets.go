@@ -14,6 +14,10 @@ const (
 	mostTaskMS    = 50
 	mostSettingMS = 100
 
+	// mostRecheckRatio is the time to recheck a PDF, over that in which PDFium alone reads it.
+	mostRecheckRatio = 3
+	mostRecheckMB    = 400
+
 	// mostTenfoldRatio is the time for ten times the input, over that for the input.
 	mostTenfoldRatio        = 12
 	mostRotatingSquareRatio = 3

@@ -16,6 +16,11 @@ type timing struct {
 	LoadedMB    float64 `json:"loadedMB"`
 	ListSeconds float64 `json:"listSeconds"`
 	Jobs        int     `json:"jobs"`
+	// These are of a recheck: the times until its first pages and all its pages were read, and its cells.
+	StartSeconds float64 `json:"startSeconds"`
+	ReadSeconds  float64 `json:"readSeconds"`
+	Passed       int     `json:"passed"`
+	Flagged      int     `json:"flagged"`
 }
 
 // median gives the run of median time, with the most memory of any run.

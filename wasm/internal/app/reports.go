@@ -97,8 +97,11 @@ func (r *reportReading) run() {
 }
 
 func (r *reportReading) readPDF(read *sheet.Sheet) error {
+	var progress reportwork.Progress
 	for r.isWanted() {
-		var progress reportwork.Progress
+		if progress.Pages > 0 && progress.Done == progress.Pages {
+			return r.ask(r.pdfWorker(), reportwork.FinishPDF, read)
+		}
 		err := r.ask(r.pdfWorker(), reportwork.ReadPages, &progress)
 		if err != nil {
 			return err
@@ -107,9 +110,6 @@ func (r *reportReading) readPDF(read *sheet.Sheet) error {
 		r.Busy.Share = float64(progress.Done) / float64(progress.Pages)
 		r.Busy.Cancel = true
 		r.drawStatus()
-		if progress.Done == progress.Pages {
-			return r.ask(r.pdfWorker(), reportwork.FinishPDF, read)
-		}
 	}
 	return errStopped
 }
