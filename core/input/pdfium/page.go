@@ -33,9 +33,9 @@ type holder struct {
 	opacity uint8
 }
 
-// faded gives the colour of an object in the holder.
+// faded gives the colour of an object in the holder. Unless the form is a group, the object has its opacity already.
 func (h *holder) faded(c pdfpage.Colour) pdfpage.Colour {
-	c.A = uint8(int(c.A) * int(h.opacity) / opaque)
+	c.A = min(c.A, h.opacity)
 	return c
 }
 
