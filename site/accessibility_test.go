@@ -71,7 +71,7 @@ func TestAccessibilityOfFieldViews(t *testing.T) {
 
 func TestAccessibilityOfTableViews(t *testing.T) {
 	p := openFile(t)
-	p.example("recheck")
+	p.example("recheck-text")
 	p.click("#table-marked td.fail button")
 	p.see("#panel", "")
 	p.audit("recheck")

@@ -81,7 +81,7 @@ func TestSavePageAs(t *testing.T) {
 	p.provoked = []string{".wasm"}
 	complete := func(url string) string {
 		p.visit(url)
-		p.example("recheck")
+		p.example("recheck-text")
 		const start = "<!DOCTYPE html>\n<!-- saved from url=(0014)about:internet -->\n"
 		return write(t, t.TempDir(), "Plimit.html", start+eval[string](p, `document.documentElement.outerHTML`))
 	}

@@ -39,6 +39,8 @@ type Finding struct {
 	Refused bool `json:"refused,omitempty"`
 	// Asked marks the finding that stands for a question.
 	Asked bool `json:"-"`
+	// Flagged marks the finding that stands for a flagged cell.
+	Flagged bool `json:"-"`
 }
 
 // Errorf makes a finding of severity Error.

@@ -15,6 +15,8 @@ type Results struct {
 	Coverage  []Coverage
 	Marked    []Marked
 	Reports   []Report
+	// OwnTables has the marks on the project's own tables, as if they were one report. It may be nil.
+	OwnTables *Report
 	// UnusedInput lists unread input that might have lowered any limit.
 	UnusedInput []string
 

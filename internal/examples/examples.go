@@ -6,6 +6,7 @@ import (
 	"embed"
 	"io/fs"
 	"path"
+	"slices"
 
 	"github.com/plimit/plimit/core/engine"
 	"github.com/plimit/plimit/core/output/deliverable"
@@ -17,7 +18,23 @@ var data embed.FS
 // Example is one set of input files.
 type Example struct{ Name, Title, About string }
 
-// All lists the examples.
+// Report is the example of a finished report. Its one file is ReportFile, which package madeup holds.
+var Report = Example{
+	Name:  "recheck",
+	Title: "Recheck a report",
+	About: "A made-up PDF with four slips planted in it, marked on its pages.",
+}
+
+// ReportFile names the file of Report.
+const ReportFile = "report.pdf"
+
+// Listed gives the examples that users are offered.
+func Listed() []Example {
+	all := All()
+	return slices.Insert(all, len(all)-1, Report)
+}
+
+// All lists the examples that have Files.
 func All() []Example {
 	return []Example{
 		{
@@ -51,9 +68,9 @@ func All() []Example {
 			About: "mmWave with Wi-Fi and Bluetooth. Figures from FCC ID 2ACCJN042.",
 		},
 		{
-			Name:  "recheck",
-			Title: "Recheck a report",
-			About: "A made-up report with slips planted in it.",
+			Name:  "recheck-text",
+			Title: "Recheck pasted text",
+			About: "The tables of a made-up report as text, with slips planted in them.",
 		},
 	}
 }

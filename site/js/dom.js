@@ -15,6 +15,31 @@ function patch(id, html) {
 	awaited.disconnect();
 	for (const room of document.querySelectorAll("[data-awaited]")) awaited.observe(room);
 	watchPapers();
+	for (const target of document.querySelectorAll("[data-reveal]")) reveal(target);
+}
+
+/** @type {WeakMap<Element, string | null>} The data-reveal that each element was last scrolled to for. */
+const revealed = new WeakMap();
+
+/** An element nearer than this to the edge of its scroller is moved to the middle. */
+const revealMarginPx = 40;
+
+/**
+ * Brings an element into its scroller's view. The whole page moves only for one that the user has opened.
+ * @param {Element} element
+ */
+function reveal(element) {
+	const move = element.getAttribute("data-reveal");
+	const scroller = element.closest(".scroller");
+	if (!scroller || revealed.get(element) === move) return;
+	revealed.set(element, move);
+	const [box, pane] = [element.getBoundingClientRect(), scroller.getBoundingClientRect()];
+	const toMiddle = (/** @type {"top" | "left"} */ start, /** @type {"bottom" | "right"} */ end) => {
+		const [before, after] = [box[start] - pane[start], pane[end] - box[end]];
+		return Math.min(before, after) < revealMarginPx ? (before - after) / 2 : 0;
+	};
+	scroller.scrollBy(toMiddle("left", "right"), toMiddle("top", "bottom"));
+	if (element.hasAttribute("aria-expanded")) element.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 /** Asks for each part that a view has left out, as its room comes near the screen. */

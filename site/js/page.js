@@ -179,8 +179,11 @@ addEventListener(
 	true,
 );
 
-addEventListener("keydown", ({ key }) => {
+addEventListener("keydown", ({ key, target, ctrlKey, metaKey, altKey }) => {
 	if (key === "Escape") act("close", "", "");
+	const isTyping = isField(target) && !(/** @type {Element} */ (target).matches("[type=checkbox], #page-menu"));
+	const button = document.querySelector(`[aria-keyshortcuts="${CSS.escape(key)}" i]`);
+	if (button instanceof HTMLElement && !(isTyping || ctrlKey || metaKey || altKey)) button.click();
 });
 
 addEventListener("dragenter", warm);

@@ -9,10 +9,11 @@ import (
 	"github.com/plimit/plimit/core/engine"
 	"github.com/plimit/plimit/core/output/deliverable"
 	"github.com/plimit/plimit/internal/examples"
+	"github.com/plimit/plimit/internal/examples/madeup"
 )
 
 func example(args []string, stdout io.Writer) error {
-	for _, e := range examples.All() {
+	for _, e := range examples.Listed() {
 		switch {
 		case len(args) == 0:
 			fmt.Fprintf(stdout, "%-14s %s: %s\n", e.Name, e.Title, e.About)
@@ -20,6 +21,9 @@ func example(args []string, stdout io.Writer) error {
 			existing, _ := os.ReadDir(args[1])
 			if len(existing) > 0 {
 				return fmt.Errorf("%s is not empty", args[1])
+			}
+			if e == examples.Report {
+				return writeFiles(args[1], []deliverable.File{{Name: examples.ReportFile, Data: madeup.PDF}})
 			}
 			return writeFiles(args[1], e.Files())
 		}

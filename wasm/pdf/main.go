@@ -11,6 +11,7 @@ import (
 
 	"github.com/plimit/plimit/core/input/pdfium"
 	"github.com/plimit/plimit/core/input/source"
+	"github.com/plimit/plimit/internal/examples/madeup"
 	"github.com/plimit/plimit/wasm/internal/browser"
 	"github.com/plimit/plimit/wasm/internal/reportwork"
 )
@@ -36,6 +37,9 @@ func main() {
 }
 
 func (s *server) handle(args []browser.Value) (any, error) {
+	if args[0].String() == reportwork.Example {
+		return madeup.PDF, nil
+	}
 	request, read, err := reportwork.Receive(args)
 	if err == nil && (s.document == nil || s.file != request.File) {
 		err = s.open(request.File, read)

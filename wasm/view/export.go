@@ -5,6 +5,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/plimit/plimit/core/engine"
+	"github.com/plimit/plimit/core/output/phrase"
 	"github.com/plimit/plimit/core/result"
 )
 
@@ -26,12 +27,18 @@ func resultExports(m *Model) g.Node {
 	return h.Div(h.Class("exports"),
 		offer(button("Report", do("export", "report"), h.Class("primary")),
 			"One HTML file in the order of a filing. Open it, and print it to PDF on A4 or Letter."),
+		g.Map(m.Run.Rechecked(), flagExports),
 		offer(button("Workbook", do("export", "workbook")), "XLSX, a sheet per table."),
 		offer(button("JSON", do("export", "json")), "As the command line prints it."),
 		g.If(len(m.Answers.All) > 0, offer(downloadAnswers(), "One CSV file. "+answersAdvice)),
 		offer(button("Everything", do("export", "all")),
 			"A zip of these, with a CSV per table, the plots as SVG, and the project."),
 	)
+}
+
+func flagExports(r *result.Report) g.Node {
+	text := "The flags in " + phrase.ReportName(r) + ", with their places, as text for a letter to the lab."
+	return g.If(r.Flagged > 0, offer(button("Flags", do("flags-text", r.File)), text))
 }
 
 func projectExports(m *Model) g.Node {

@@ -44,7 +44,9 @@ func (m *Model) fileRows(e *engine.Entry) g.Node {
 	remove := button(verb, h.Class("link"), do("remove", e.Path), h.Aria("label", verb+" "+e.Path))
 	if len(e.Sheets) == 0 {
 		text, class := unread(e)
-		return h.Tr(h.Td(g.Text(e.Path)), h.Td(h.ColSpan("4"), h.Class("wraps "+class), g.Text(text)), h.Td(remove))
+		roles := when(e.Report != nil && !e.Ignored, func() g.Node { return roleButtons(e) })
+		return h.Tr(h.Td(g.Text(e.Path)), h.Td(h.ColSpan("4"), h.Class("wraps "+class), g.Text(text)),
+			h.Td(h.Div(h.Class("actions"), roles, remove)))
 	}
 	var rows g.Group
 	for i := range e.Sheets {
@@ -77,7 +79,12 @@ func countCell(s *givenSheet, fate ledger.Fate) g.Node {
 
 // unread says why a file gave no sheet, and how that should look.
 func unread(e *engine.Entry) (text, class string) {
-	if len(e.Findings) == 0 {
+	switch {
+	case e.Report != nil && e.Report.Problem != "":
+		return "Not read: " + e.Report.Problem, string(result.Error)
+	case e.Report != nil:
+		return "A finished report. " + roleOf(e), ""
+	case len(e.Findings) == 0:
 		return "Set aside", "quiet"
 	}
 	f := e.Findings[0]

@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/plimit/plimit/core/engine"
 	"github.com/plimit/plimit/core/output/htmlpart"
 	"github.com/plimit/plimit/core/result"
 )
@@ -30,11 +31,15 @@ func (m *Model) finding(f result.Finding) g.Node {
 		badge = h.Span(h.Class("badge incomplete"), g.Text("question"))
 		remedy = button("Answer it", h.Class("link"), do("question", strconv.Itoa(m.questionOf(f))))
 	}
+	e := m.reportEntry(f.File)
+	if e != nil && e.Report.Role == engine.LeaveAside && !e.Report.IsChosen && !e.Ignored {
+		remedy = h.Div(h.Class("actions"), roleButtons(e))
+	}
 	a, ok := m.Answers.Noted(f)
 	if ok {
 		f.Message = a.About + ": " + a.Says + ", as answered in " + a.Origin() + "."
 	}
-	where := when(f.File != "", func() g.Node { return sourceLink(f.Source) })
+	where := when(f.File != "", func() g.Node { return m.placeLink(f.Source) })
 	return h.Li(badge, h.Div(where, h.P(g.Text(f.Message)), remedy))
 }
 

@@ -3,6 +3,7 @@
 package view
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 
@@ -125,6 +126,11 @@ func (e *extent) showMore(list string, times int) {
 	e.more[list] += times
 }
 
+// showUpTo shows enough of a list, which grows by step, to hold an index.
+func (e *extent) showUpTo(list string, index, step int) {
+	e.showMore(list, max(0, index/step-e.more[list]))
+}
+
 func (e *extent) cameIntoView(part string) {
 	if e.inView == nil {
 		e.inView = map[string]bool{}
@@ -139,7 +145,8 @@ type tableState struct {
 	descending         bool
 	asList, withDetail bool
 	// first is the first row drawn of each long grid.
-	first map[int]int
+	first   map[int]int
+	reading reading
 
 	// grids, charts and index are caches.
 	grids  []tabulate.Grid
@@ -198,22 +205,10 @@ func (m *Model) empty() bool { return len(m.Files)+len(m.Fields) == 0 }
 
 // CurrentTable is the open result table: the one chosen, or else the one that matters most. It is nil if there is none.
 func (m *Model) CurrentTable() *result.Table {
-	chosen := m.Run.Table(m.Table)
-	switch {
-	case len(m.Run.Marked) > 0 && m.Table == markedTables:
-		return m.Run.MarkedChecks()
-	case chosen != nil:
-		return chosen
-	case m.marksMatterMost():
+	if m.openReport() != nil && m.Run.MarkedChecks() != nil {
 		return m.Run.MarkedChecks()
 	}
-	return mostImportant(m.Run.Tables)
-}
-
-// marksMatterMost reports whether the user's own tables have a flagged cell, or checked cells and no limits beside.
-func (m *Model) marksMatterMost() bool {
-	hasLimits := slices.ContainsFunc(m.Run.Tables, func(t *result.Table) bool { return t.Limits != nil })
-	return len(m.Run.Marked) > 0 && (m.Run.Marked[0].Flagged > 0 || !hasLimits)
+	return cmp.Or(m.Run.Table(m.Table), mostImportant(m.Run.Tables))
 }
 
 // mostImportant takes the last of equals.
@@ -224,12 +219,6 @@ func mostImportant(tables []*result.Table) (most *result.Table) {
 		}
 	}
 	return most
-}
-
-// showsMarked reports whether the open table is drawn as marks in the user's own tables, and not as a list.
-func (m *Model) showsMarked() bool {
-	checks := m.Run.MarkedChecks()
-	return checks != nil && m.CurrentTable() == checks && m.Table != checks.Name
 }
 
 // Grids lays out the open table, filtered and sorted.

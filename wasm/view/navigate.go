@@ -90,7 +90,7 @@ func (m *Model) rearrange(action, with, value string) bool {
 	case "dismiss":
 		m.Notice, m.HostWaits = Notice{}, false
 	default:
-		return false
+		return m.leaf(action, with, value)
 	}
 	return true
 }
@@ -100,10 +100,13 @@ func (m *Model) move(action, with, value string) (focus string, moved bool) {
 	list := Split(with)
 	switch action {
 	case "headline":
-		m.showTable(m.Run.Table(list[0]))
-		focus = m.openRow(m.Run.Table(list[0]), number(list[1]), value)
+		focus = m.showHeadline(m.Run.Table(list[0]), number(list[1]), value)
 	case "open":
 		focus = m.openRow(m.Run.Table(list[0]), number(list[1]), value)
+	case "mark":
+		focus = m.openCell(m.openReport(), number(with), value)
+	case "step-flag":
+		focus = m.stepFlag(number(with))
 	case "close":
 		if m.Panel != nil {
 			focus = m.Panel.opener
@@ -133,15 +136,16 @@ func (m *Model) edit(file string, line int) {
 	m.File, m.Line = file, line
 }
 
-// showTable keeps the filter and the order of a table that is in view already.
-func (m *Model) showTable(t *result.Table) {
-	if t == nil || t == m.CurrentTable() && m.Page == Results {
-		return
+// showHeadline keeps the filter and the order of a table that is in view already. A check is shown in its report.
+func (m *Model) showHeadline(t *result.Table, index int, opener string) (focus string) {
+	switch {
+	case t == nil:
+	case t == m.Run.MarkedChecks():
+		m.turnToReport(m.holderOf(t, index))
+	case t != m.CurrentTable() || m.Page != Results:
+		m.Page, m.tableState = Results, tableState{Table: t.Name}
 	}
-	m.Page, m.tableState = Results, tableState{Table: t.Name}
-	if t == m.Run.MarkedChecks() {
-		m.Table = markedTables
-	}
+	return m.openRow(t, index, opener)
 }
 
 // openRow opens a row's derivation, if there is such a row. opener is the id of the element that asked for it.
@@ -149,12 +153,22 @@ func (m *Model) openRow(t *result.Table, index int, opener string) (focus string
 	if t == nil || index < 0 || index >= len(t.Rows) {
 		return ""
 	}
+	r := m.openReport()
+	if r != nil && indexIn(r, t.Rows[index]) >= 0 {
+		return m.openCell(r, indexIn(r, t.Rows[index]), opener)
+	}
 	m.Panel = &Panel{Table: t, Row: t.Rows[index], opener: opener}
 	return panelID
 }
 
-// showSource opens a table at a line. For any other file it opens the inputs, filtered to it if it is an export.
+// showSource opens a table or a report at a line. For any other file it opens the inputs, filtered to it if it is an
+// export.
 func (m *Model) showSource(file string, line int) (focus string) {
+	at := result.Source{File: file, Line: line}
+	page, isOfReport := m.pageAt(at)
+	if isOfReport {
+		return m.showPlace(at, page)
+	}
 	m.edit(file, line)
 	if m.Sheet() != nil {
 		return "here"
@@ -186,8 +200,13 @@ func (m *Model) FocusAfter(action, with string) func() string {
 		return func() string { return m.nextQuestion(at) }
 	case "confirm":
 		return func() string { return list[4] }
+	case "role":
+		return func() string { return verdictID }
 	case "take-back":
 		return func() string {
+			if m.Page == Results {
+				return verdictID
+			}
 			if len(m.Answers.All) > 0 {
 				return answersID
 			}

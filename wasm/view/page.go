@@ -66,11 +66,12 @@ func Page(m *Model) g.Node {
 	default:
 		body = results(m)
 	}
+	beside := when(!m.showsPaper(), func() g.Node { return panel(m) })
 	isOutOfDate := m.Busy.Cancel && m.Page == Results
 	return g.Group{
 		bar(m),
 		h.Div(h.ID(StatusID), h.Role("status"), Status(m)),
-		h.Div(h.ID("work"), h.Main(h.ID("main"), g.If(isOutOfDate, g.Attr("inert")), body), panel(m)),
+		h.Div(h.ID("work"), h.Main(h.ID("main"), g.If(isOutOfDate, g.Attr("inert")), body), beside),
 	}
 }
 
@@ -150,17 +151,19 @@ func templates() g.Node {
 func start(m *Model) g.Node {
 	const lead = "Drop field exports and measurement tables, " +
 		"and get every RF exposure limit with its derivation, ready to file."
-	const formats = "Reads HFSS, CST, Feko, COMSOL, NEC-2 and CSV fields, and CSV, TSV and XLSX tables."
+	const formats = "Reads HFSS, CST, Feko, COMSOL, NEC-2 and CSV fields, CSV, TSV and XLSX tables, " +
+		"and PDF and DOCX reports."
 	return h.Div(h.Class("start"),
 		h.P(h.Class("lead"), g.Text(lead)),
 		h.Div(h.Class("drop"),
 			h.P(h.Strong(g.Text("Drop files, folders, zips or a saved project here"))),
-			h.P(g.Text("or paste a table, or a whole report, from Excel, Word or a PDF")),
+			h.P(g.Text("or a finished report, as PDF or DOCX, to have its numbers rechecked")),
+			h.P(g.Text("or paste a table, or a whole report, from Excel or Word")),
 			h.Div(h.Class("actions"), pickers("Choose files", "Choose a folder")),
 		),
 		h.P(h.Class("promise"), g.Text("Nothing leaves this computer: everything is computed in this page.")),
 		h.H2(g.Text("Examples")),
-		h.Div(h.Class("examples"), g.Map(examples.All(), func(e examples.Example) g.Node {
+		h.Div(h.Class("examples"), g.Map(examples.Listed(), func(e examples.Example) g.Node {
 			return h.Button(h.Type("button"), do("example", e.Name), h.Strong(g.Text(e.Title)), h.Span(g.Text(e.About)))
 		})),
 		h.H2(g.Text("Start from nothing")),

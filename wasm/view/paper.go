@@ -18,11 +18,11 @@ import (
 //
 // isAtHand is false if the file is no PDF, or came in a saved project, which does not hold its bytes.
 func (m *Model) Paper(file string, page int) (attributes g.Node, isAtHand bool) {
-	i := slices.IndexFunc(m.Files, func(e *engine.Entry) bool { return e.Path == file && e.Report != nil })
-	if i < 0 || m.Files[i].Report.Format != sheet.PDF || !m.Files[i].Report.IsLoaded {
+	e := m.reportEntry(file)
+	if e == nil || e.Report.Format != sheet.PDF || !e.Report.IsLoaded {
 		return nil, false
 	}
-	where, _ := json.Marshal(m.Files[i].File) // it is plain data
+	where, _ := json.Marshal(e.File) // it is plain data
 	return g.Group{h.Data("paper", string(where)), h.Data("page", strconv.Itoa(page))}, true
 }
 

@@ -98,7 +98,7 @@ func (m *Model) reveal(index int) string {
 	if index >= len(m.Run.Questions) {
 		return verdictID
 	}
-	m.shown.showMore(questionsID, max(0, index/questionsAtOnce-m.shown.more[questionsID]))
+	m.shown.showUpTo(questionsID, index, questionsAtOnce)
 	return questionID(m.Run.Questions[index])
 }
 

@@ -17,22 +17,17 @@ import (
 	"github.com/plimit/plimit/core/result"
 )
 
-const (
-	// firstProblems is how many findings stand under the verdict.
-	firstProblems = 2
-	// markedAtOnce is how many of the user's tables are drawn before Show more.
-	markedAtOnce = 4
-	// mostMarkedRows is how many rows of one such table are drawn.
-	mostMarkedRows = 120
-)
+// firstProblems is how many findings stand under the verdict.
+const firstProblems = 2
 
 func results(m *Model) g.Node {
+	isReportOpen, isRecheckOnly := m.openReport() != nil, m.Run.IsRecheckOnly()
 	missing := slices.DeleteFunc(slices.Clone(m.Run.Settings), func(u setting.Use) bool { return !u.Missing })
 	problems := slices.DeleteFunc(slices.Clone(m.Run.Findings), func(f result.Finding) bool {
 		// With no results and no questions, any finding may say why.
 		isMinor := f.Severity != result.Error && len(m.Run.Tables)+len(m.Run.Questions) > 0
 		isMissingSetting := f.File == "" && f.Column != ""
-		isMarkedCell := m.showsMarked() && f.Column != "" && f.Line > 0
+		isMarkedCell := f.Flagged && (isReportOpen || isRecheckOnly)
 		return isMinor || f.Asked || isMissingSetting || isMarkedCell
 	})
 	needed := h.Section(h.ID("needed"), h.Class("box"), h.H2(g.Text("Settings still needed")), settingsForm(missing))
@@ -43,13 +38,19 @@ func results(m *Model) g.Node {
 	return g.Group{
 		verdict(m),
 		questions(m),
+		offers(m),
 		g.If(len(missing) > 0, needed),
 		g.If(len(problems) > 0, firstFindings),
-		when(m.CurrentTable() != nil, func() g.Node { return h.Div(h.ID("tables"), tableList(m), currentTable(m)) }),
+		when(m.CurrentTable() != nil, func() g.Node {
+			return h.Div(h.ID("tables"), g.If(isRecheckOnly, h.Class("tabs")), tableList(m), currentTable(m))
+		}),
 	}
 }
 
 func verdict(m *Model) g.Node {
+	if m.Run.IsRecheckOnly() {
+		return counts(m)
+	}
 	status := string(m.Run.Verdict())
 	summary := phrase.Summary(m.Run.Results)
 	return h.Section(landing(verdictID), h.Aria("label", "Summary"),
@@ -80,8 +81,8 @@ func statusMark(status result.Status) g.Node {
 func tableList(m *Model) g.Node {
 	var links, options g.Group
 	current := m.CurrentTable().Name
-	if m.showsMarked() {
-		current = markedTables
+	if m.openReport() != nil {
+		current = nameOf(m.openReport())
 	}
 	for _, section := range result.Sections() {
 		var group g.Group
@@ -101,9 +102,10 @@ func tableList(m *Model) g.Node {
 				g.If(bad, g.Textf(" (%s)", status)),
 			))
 		}
-		checks := m.Run.MarkedChecks()
-		if checks != nil && checks.Section == section {
-			add(markedTables, "Your tables, marked", checks.Status())
+		for _, r := range m.Run.Rechecked() {
+			if section == result.Recheck {
+				add(nameOf(r), reportTitle(r), reportStatus(r))
+			}
 		}
 		for _, t := range m.Run.Tables {
 			if t.Section == section {
@@ -118,8 +120,8 @@ func tableList(m *Model) g.Node {
 
 func currentTable(m *Model) g.Node {
 	t := m.CurrentTable()
-	if m.showsMarked() {
-		return marked(m)
+	if m.openReport() != nil {
+		return report(m, m.openReport())
 	}
 	pivoted := t.Pivot != nil && !m.asList
 	hasMarks := t.Status() == result.Incomplete || t.Status() == result.Fail
@@ -164,66 +166,26 @@ func figure(svg string, save g.Node) g.Node {
 	return h.Figure(h.Div(h.Class("pan"), h.TabIndex("0"), g.Raw(svg)), link("Save SVG", save))
 }
 
-func marked(m *Model) g.Node {
-	t := m.CurrentTable()
-	const counts = "%s checked; %d marked ✗ as not following from their inputs. "
-	checked := g.Textf(counts, phrase.Plural(len(t.Rows), "cell"), t.Count()[result.Fail])
-	return h.Section(h.ID("table-marked"),
-		h.H2(g.Text("Your tables, marked")),
-		h.P(checked, toUnchecked(m.Run.SummaryOf(t))),
-		quiet("Checked cells are tinted. Click one to see its derivation."),
-		some(m, markedTables, m.Run.Marked, markedAtOnce, func(tables []result.Marked) g.Node {
-			return g.Map(tables, m.markedTable)
-		}),
-	)
-}
-
-// toUnchecked links to the summary of the checks, if there is one and it has incomplete rows.
-func toUnchecked(summary *result.Table) g.Node {
-	if summary == nil {
-		return nil
-	}
-	count := summary.Count()[result.Incomplete]
-	text := phrase.Plural(count, "table") + " could not be checked in full."
-	return g.If(count > 0, link(text, do("table", summary.Name)))
-}
-
-func (m *Model) markedTable(one result.Marked) g.Node {
-	rows, note := one.Rows, ""
-	if len(rows) > mostMarkedRows {
-		rows = htmlpart.Flagged(rows)
-		note = " Only rows with a marked cell are shown."
-	}
-	checkedCell := func(text string, check *result.Row) g.Node {
-		i := strconv.Itoa(m.indexOf(check))
-		return button(text, h.ID("check-"+i), do("open", one.Checks.Name, i))
-	}
-	rows = rows[:min(len(rows), mostMarkedRows)]
-	counts := g.Textf(" %d checked, %d marked.%s", one.Checked, one.Flagged, note)
-	// The rest of a long table is drawn as its end comes into view.
-	rest := m.room("rest of "+one.String(), len(rows) > viewRows)
-	if rest != nil {
-		rows = rows[:viewRows]
-	}
-	return g.Group{
-		h.H3(g.Text(cmp.Or(one.Title, one.File))),
-		h.P(h.Class("quiet"), sourceLink(one.Source), counts),
-		h.Div(h.Class("scroller"), h.TabIndex("0"), htmlpart.Marked(one, rows, checkedCell), rest),
-	}
-}
-
 func panel(m *Model) g.Node {
 	p := m.Panel
 	switch {
 	case p == nil:
 		return nil
 	case p.Row != nil:
-		return aside(cmp.Or(tabulate.Caption(p.Table, p.Row), p.Table.Title), derivation(p))
+		return m.rowPanel(p)
 	}
 	return aside(p.Title, g.Group{
 		quiet("This frame may forbid downloads and the clipboard. Select the text, and copy it."),
 		h.Textarea(h.ID(TextID), h.ReadOnly(), h.Aria("label", p.Title), g.Text(p.Text)),
 	})
+}
+
+func (m *Model) rowPanel(p *Panel) g.Node {
+	r := m.openReport()
+	if r != nil && indexIn(r, p.Row) >= 0 {
+		return m.cellPanel(r, indexIn(r, p.Row))
+	}
+	return aside(cmp.Or(tabulate.Caption(p.Table, p.Row), p.Table.Title), m.derivation(p))
 }
 
 func aside(title string, body g.Node) g.Node {
@@ -233,7 +195,7 @@ func aside(title string, body g.Node) g.Node {
 	)
 }
 
-func derivation(p *Panel) g.Node {
+func (m *Model) derivation(p *Panel) g.Node {
 	badge := g.If(p.Row.Status() != "", htmlpart.Badge(p.Row.Status()))
 	return g.Group{
 		h.P(h.Class("quiet"), badge, g.Text(" "+cmp.Or(p.Row.Reason(), p.Table.Title))),
@@ -243,7 +205,7 @@ func derivation(p *Panel) g.Node {
 		}),
 		g.If(p.Row.Field != nil, h.Div(h.ID(PictureID), Picture(p))),
 		h.H3(g.Text("Derivation")),
-		htmlpart.Steps(p.Row.Explain(), sourceLink),
+		htmlpart.Steps(p.Row.Explain(), m.placeLink),
 	}
 }
 

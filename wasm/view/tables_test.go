@@ -42,10 +42,12 @@ func TestTheMostImportantTableOpensUntilOneIsChosen(t *testing.T) {
 func TestMarkedTablesGiveWayToLimitsUnlessACellIsFlagged(t *testing.T) {
 	m := modelOf("checks", "limits")
 	m.Run.Marked = []result.Marked{{Checks: m.Run.Table("checks"), Checked: 1}}
+	m.Run.OwnTables = &result.Report{Checked: 1}
 	wantOpen(t, m, "marked")
 	m.Run.Table("limits").Limits = &result.Limits{}
 	wantOpen(t, m, "limits")
-	m.Run.Marked[0].Flagged = 1
+	m.Run.OwnTables.Flagged = 1
+	m.Run.OwnTables.Cells = []result.ReportCell{{Status: result.Fail, Flag: &result.Flag{}}}
 	wantOpen(t, m, "marked")
 	m.Navigate("table", "checks", "")
 	wantOpen(t, m, "checks")

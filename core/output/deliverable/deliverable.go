@@ -17,6 +17,7 @@ import (
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/output/answers"
 	"github.com/plimit/plimit/core/output/datafile"
+	"github.com/plimit/plimit/core/output/letter"
 	"github.com/plimit/plimit/core/output/plot"
 	"github.com/plimit/plimit/core/output/report"
 	"github.com/plimit/plimit/core/result"
@@ -41,6 +42,11 @@ func JSON(run *engine.Run) File {
 
 // CSV is one table.
 func CSV(t *result.Table) File { return File{t.Name + ".csv", datafile.CSV(t)} }
+
+// Flags is the cells that do not follow: as text for a letter to the lab, and as a table.
+func Flags(reports []*result.Report) (text, table File) {
+	return File{"flags.txt", []byte(letter.Text(reports))}, File{"flags.csv", letter.CSV(reports)}
+}
 
 // Workbook is every table.
 func Workbook(run *engine.Run, write WorkbookWriter) (File, error) {
@@ -91,6 +97,10 @@ func All(s *engine.Session, run *engine.Run, write WorkbookWriter) ([]File, erro
 		given, errAnswers := Answers(s)
 		files = append(files, given)
 		err = errors.Join(err, errAnswers)
+	}
+	text, flags := Flags(run.Rechecked())
+	if len(text.Data) > 0 {
+		files = append(files, text, flags)
 	}
 	for _, t := range run.Tables {
 		files = append(files, CSV(t))

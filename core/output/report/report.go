@@ -28,7 +28,11 @@ const contentPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src da
 // HTML writes the report. Hash the files and Illustrate first.
 func HTML(s *engine.Session, run *engine.Run) []byte {
 	var title strings.Builder
-	title.WriteString("RF exposure report")
+	if run.IsRecheckOnly() {
+		title.WriteString("Recheck of printed results")
+	} else {
+		title.WriteString("RF exposure report")
+	}
 	var details [][]string
 	for _, d := range run.Details {
 		if len(d.Given) > 0 {
@@ -44,15 +48,12 @@ func HTML(s *engine.Session, run *engine.Run) []byte {
 		h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 		h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content(contentPolicy)),
 		h.TitleEl(g.Text(title.String())),
-		h.StyleEl(g.Raw(style+margins(run.Verdict()))),
+		h.StyleEl(g.Raw(style+margins(run.Results))),
 	)
 	body := h.Body(h.Main(
 		h.H1(g.Text(title.String())),
 		plain([]string{"Item", "Detail"}, details),
-		summary(run),
-		questions(run),
-		method(run),
-		g.Map(result.Sections(), func(name result.Section) g.Node { return section(s, run, name) }),
+		parts(s, run),
 		applied(given),
 		findings(run, given),
 		inputs(s),
@@ -60,12 +61,27 @@ func HTML(s *engine.Session, run *engine.Run) []byte {
 	return []byte(htmlpart.String(h.Doctype(h.HTML(h.Lang("en"), head, body))))
 }
 
-// margins prints the verdict on every page.
-func margins(verdict result.Status) string {
+func parts(s *engine.Session, run *engine.Run) g.Node {
+	if run.IsRecheckOnly() {
+		return recheckOnly(s, run)
+	}
+	return g.Group{
+		summary(run),
+		questions(run),
+		method(run),
+		g.Map(result.Sections(), func(name result.Section) g.Node { return section(s, run, name) }),
+	}
+}
+
+// margins prints a project's verdict on every page.
+func margins(out *result.Results) string {
 	warning := map[result.Status]string{
 		result.Incomplete: "INCOMPLETE: some results rest on missing data, and a limit marked so may be too high",
 		result.Fail:       "FAILS: see the summary. Any result marked incomplete rests on missing data",
-	}[verdict]
+	}[out.Verdict()]
+	if out.IsRecheckOnly() {
+		warning = ""
+	}
 	top := fmt.Sprintf(`@top-center{content:%q;font:bold 8pt system-ui,sans-serif;color:#a4261f}`, warning)
 	bottom := fmt.Sprintf(`@bottom-left{content:"Plimit %s";font:8pt system-ui,sans-serif}`, engine.Version)
 	return "@page{" + top + bottom + "}"
@@ -119,12 +135,12 @@ func summary(run *engine.Run) g.Node {
 	}
 }
 
-// findings leaves out those that the tables of questions and of answers stand for.
+// findings leaves out those that the questions, the answers and the flags stand for.
 func findings(run *engine.Run, given answers.Set) g.Node {
 	var rows [][]string
 	for _, f := range run.Findings {
 		_, isAnswer := given.Noted(f)
-		if isAnswer || isListed(run, f) {
+		if isAnswer || isListed(run, f) || f.Flagged && run.IsRecheckOnly() {
 			continue
 		}
 		if f.Asked {
@@ -142,6 +158,9 @@ func findings(run *engine.Run, given answers.Set) g.Node {
 func none(run *engine.Run) string {
 	if len(run.Questions) > 0 {
 		return "None beside the open questions."
+	}
+	if run.IsRecheckOnly() {
+		return "None beside what is listed above."
 	}
 	return "None."
 }

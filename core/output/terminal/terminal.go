@@ -19,27 +19,53 @@ const (
 	mostNotes        = 10
 )
 
-// Text writes the results for a terminal. Without all, long supporting tables and notes are only counted.
+// Text writes the results for a terminal. Without all, long supporting tables and notes are only counted, and of
+// reports alone it gives no table.
 func Text(out *result.Results, all bool) string {
 	var b strings.Builder
+	for i := range out.Reports {
+		writeReport(&b, &out.Reports[i], all)
+	}
+	if all || !out.IsRecheckOnly() {
+		writeTables(&b, out, all)
+	}
+	writeFindings(&b, out, all)
+	b.WriteString("\n")
+	writeQuestions(&b, out.Questions)
+	for _, h := range out.Headlines {
+		fmt.Fprintf(&b, "%s: %s  %s\n", h.Title, phrase.HeadlineValue(h), h.Where)
+	}
+	summary := phrase.Summary(out)
+	if out.IsRecheckOnly() {
+		summary = phrase.MarkMeans + " --all lists every table and cell."
+	}
+	fmt.Fprintf(&b, "Verdict: %s. %s\n", strings.ToUpper(string(out.Verdict())), summary)
+	return ForTerminal(b.String())
+}
+
+func writeTables(b *strings.Builder, out *result.Results, all bool) {
 	for _, t := range out.Tables {
-		fmt.Fprintf(&b, "%s [%s]\n", t.Title, t.Name)
+		fmt.Fprintf(b, "%s [%s]\n", t.Title, t.Name)
 		if t.Appendix && !all && len(t.Rows) > mostAppendixRows {
 			count := t.Count()
-			fmt.Fprintf(&b, "  %s, %d incomplete, %d failing; --all prints them\n\n",
+			fmt.Fprintf(b, "  %s, %d incomplete, %d failing; --all prints them\n\n",
 				phrase.Plural(len(t.Rows), "row"), count[result.Incomplete], count[result.Fail])
 			continue
 		}
 		for _, g := range tabulate.Pivot(t, t.Rows) {
-			writeGrid(&b, g)
+			writeGrid(b, g)
 		}
 		if tabulate.NeedsLegend(t) {
 			b.WriteString("  " + tabulate.Legend + "\n\n")
 		}
 	}
+}
+
+func writeFindings(b *strings.Builder, out *result.Results, all bool) {
 	notes := 0
 	for _, f := range out.Findings {
-		if f.Asked {
+		isListed := f.Flagged && out.RecheckOf(f.File) != out.OwnTables
+		if f.Asked || isListed {
 			continue
 		}
 		if f.Severity == result.Note {
@@ -48,18 +74,11 @@ func Text(out *result.Results, all bool) string {
 				continue
 			}
 		}
-		fmt.Fprintf(&b, "%s: %s%s. %s\n", f.Severity, phrase.Where(f), f.Message, f.Remedy)
+		fmt.Fprintf(b, "%s: %s%s. %s\n", f.Severity, phrase.Where(f), f.Message, f.Remedy)
 	}
 	if notes > mostNotes && !all {
-		fmt.Fprintf(&b, "and %d more notes; --all prints them\n", notes-mostNotes)
+		fmt.Fprintf(b, "and %d more notes; --all prints them\n", notes-mostNotes)
 	}
-	b.WriteString("\n")
-	writeQuestions(&b, out.Questions)
-	for _, h := range out.Headlines {
-		fmt.Fprintf(&b, "%s: %s  %s\n", h.Title, phrase.HeadlineValue(h), h.Where)
-	}
-	fmt.Fprintf(&b, "Verdict: %s. %s\n", strings.ToUpper(string(out.Verdict())), phrase.Summary(out))
-	return ForTerminal(b.String())
 }
 
 // ForTerminal blanks the codes that a terminal would obey, which a file's name or a cell may hold.

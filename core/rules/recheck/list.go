@@ -115,6 +115,7 @@ func (c *check) departure() string {
 
 func (c *check) finding() result.Finding {
 	f := result.Errorf(c.Row.Source, "%s", c.departure())
+	f.Flagged = true
 	if c.page > 0 {
 		f.Message = c.where() + ", " + f.Message
 	}

@@ -113,6 +113,7 @@ func run(c *calc.Context) {
 		c.Out.Reports = append(c.Out.Reports, report)
 		noteIdle(c.Out, p, report)
 	}
+	c.Out.OwnTables = listed.ownTables(tables, c.Out.Reports)
 	headline(c.Out, judged, listed.checked)
 }
 

@@ -103,20 +103,24 @@ type listing struct{ checked, unchecked *result.Table }
 
 // report gives the marks on one report's pages.
 func (l listing) report(p *proof.Proof, tables []*found) result.Report {
-	report := result.Report{File: p.Sheet.File}
-	for _, paper := range p.Sheet.Papers {
-		report.Pages = append(report.Pages, result.ReportPage(paper))
-	}
 	var checks []*check
 	for _, t := range tables {
 		if t.File == p.Sheet.File {
 			checks = append(checks, t.checks...)
 		}
 	}
+	return l.marks(p.Sheet, checks)
+}
+
+func (l listing) marks(s *sheet.Sheet, checks []*check) result.Report {
+	report := result.Report{File: s.File}
+	for _, paper := range s.Papers {
+		report.Pages = append(report.Pages, result.ReportPage(paper))
+	}
 	slices.SortStableFunc(checks, gravestFirst)
 	report.Cells = make([]result.ReportCell, len(checks))
 	for i, c := range checks {
-		box, _ := p.Sheet.Box(c.place) // a format without pages leaves it empty
+		box, _ := s.Box(c.place) // a format without pages leaves it empty
 		cell := result.ReportCell{
 			Source: c.Row.Source, Page: c.page, Left: box.Left, Top: box.Top, Right: box.Right, Bottom: box.Bottom,
 			Status: result.Pass, Unsafe: c.direction == unsafe, Table: l.checked, Row: c.row,
@@ -124,9 +128,10 @@ func (l listing) report(p *proof.Proof, tables []*found) result.Report {
 		switch {
 		case c.needs != "":
 			cell.Status, cell.Table, cell.Sentence = result.Incomplete, l.unchecked, c.lack()
+			cell.Needs = c.needs
 			report.Unchecked++
 		case c.fails():
-			cell.Status, cell.Sentence = result.Fail, c.departure()
+			cell.Status, cell.Sentence, cell.Flag = result.Fail, c.departure(), c.flag()
 			report.Flagged++
 		}
 		report.Cells[i] = cell

@@ -13,6 +13,7 @@ import (
 	"github.com/plimit/plimit/core/output/deliverable"
 	"github.com/plimit/plimit/internal/examples"
 	"github.com/plimit/plimit/wasm/internal/browser"
+	"github.com/plimit/plimit/wasm/internal/reportwork"
 	"github.com/plimit/plimit/wasm/view"
 )
 
@@ -52,6 +53,11 @@ func (a *app) editOf(action string, with []string, value string) func(*engine.Se
 		return func(s *engine.Session) { s.Answer(with[0], with[1], with[2], with[3]) }
 	case "type-answer", "map":
 		return func(s *engine.Session) { s.Answer(with[0], with[1], with[2], value) }
+	case "role": // the report, its key, and the role
+		return func(s *engine.Session) {
+			s.Answer(with[0], engine.ReportTopic, with[1], with[2])
+			a.ShowReport(with[0])
+		}
 	case "take-back":
 		return func(s *engine.Session) { s.TakeBack(with[0], with[1]) }
 	case "name":
@@ -146,7 +152,7 @@ func (a *app) command(action, with, value string) error {
 }
 
 func (a *app) openExample(name string) error {
-	for _, e := range examples.All() {
+	for _, e := range examples.Listed() {
 		if e.Name != name {
 			continue
 		}
@@ -155,16 +161,29 @@ func (a *app) openExample(name string) error {
 			a.reset(s)
 			a.Busy = view.Busy{Text: "Making the example…"}
 			a.drawStatus()
-			inputs := examples.Inputs(e.Files())
+			files, err := a.filesOf(e)
+			if err != nil {
+				return err
+			}
+			inputs := examples.Inputs(files)
 			for i, in := range inputs {
 				inputs[i].Blob = blobOf(in.Blob.(engine.Bytes))
 			}
-			_, err := s.Add(inputs)
+			_, err = s.Add(inputs)
 			a.Example = e.Title + ". " + e.About
 			return err
 		})
 	}
 	return fmt.Errorf("there is no example %q", name)
+}
+
+// filesOf gets the report from the pdf module, which must load for it anyway.
+func (a *app) filesOf(e examples.Example) ([]deliverable.File, error) {
+	if e != examples.Report {
+		return e.Files(), nil
+	}
+	data, err := a.pdfWorker().call(reportwork.Example, nil, nil)
+	return []deliverable.File{{Name: examples.ReportFile, Data: data}}, err
 }
 
 func blobOf(data []byte) browser.Blob {

@@ -36,6 +36,17 @@ func (a *app) showText(panel *view.Panel) {
 	a.page.focus(view.TextID)
 }
 
+// copy fills the clipboard or, where that is forbidden, shows the plain text to select.
+func (a *app) copy(html string, plain *view.Panel, notice string) {
+	copied := a.page.ask("copy", html, plain.Text)
+	if copied.Err != nil {
+		a.showText(plain)
+		return
+	}
+	a.Notice = view.Notice{Text: notice}
+	a.drawStatus()
+}
+
 func (a *app) takeAway(action, with string) error {
 	t := a.CurrentTable()
 	switch action {
@@ -50,15 +61,11 @@ func (a *app) takeAway(action, with string) error {
 		return a.give(deliverable.CSV(t))
 	case "copy":
 		grids := a.Grids()
-		text := datafile.TSV(grids)
-		copied := a.page.ask("copy", view.Clipboard(grids), text)
-		if copied.Err != nil {
-			a.showText(&view.Panel{Title: t.Title, Text: text})
-		} else {
-			a.Notice = view.Notice{Text: "Copied. It pastes into Word and Excel as a table."}
-			a.drawStatus()
-		}
+		plain := &view.Panel{Title: t.Title, Text: datafile.TSV(grids)}
+		a.copy(view.Clipboard(grids), plain, "Copied. It pastes into Word and Excel as a table.")
 		return nil
+	case "copy-flags", "flags-text", "flags-csv":
+		return a.giveFlags(action, view.Split(with)[0])
 	case "chart":
 		i, _ := strconv.Atoi(with)
 		name := fmt.Sprintf("%s-chart-%d.svg", t.Name, i+1)

@@ -22,6 +22,8 @@ const (
 	FinishPDF = "sheet"
 	// Draw answers with the pixels of a page. site/js/papers.js asks for it.
 	Draw = "draw"
+	// Example needs no file, and answers with the PDF of the example.
+	Example = "example"
 )
 
 // Request names a file and, for Draw, its page.
