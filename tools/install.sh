@@ -14,7 +14,11 @@ for need in "$@"; do
 	case $need in
 	chromium) have "${PLIMIT_CHROME:-}" chromium chromium-browser google-chrome || missing="$missing chromium" ;;
 	firefox) have "${PLIMIT_FIREFOX:-}" firefox-esr firefox || missing="$missing firefox-esr" ;;
-	soffice) have "${PLIMIT_SOFFICE:-}" soffice libreoffice || missing="$missing libreoffice-calc" ;;
+	soffice)
+		have "${PLIMIT_SOFFICE:-}" soffice libreoffice || missing="$missing libreoffice-calc libreoffice-writer"
+		# Debian packs Writer apart from Calc.
+		if have localc && ! have lowriter; then missing="$missing libreoffice-writer"; fi
+		;;
 	npm) have npm || missing="$missing npm" ;;
 	numpy) /usr/bin/python3 -c 'import numpy, scipy' 2>/dev/null || missing="$missing python3-numpy python3-scipy" ;;
 	*) echo "install.sh: unknown program $need" >&2 && exit 2 ;;

@@ -30,23 +30,31 @@ func write(s style, d device, pages []*page) (files []file) {
 			files = append(files, textFile(s, p))
 		}
 	}
-	if d.settings != "" {
-		text := "setting,value\n" + d.settings
-		files = append(files, file{name: "settings.csv", data: []byte(text), shown: text})
-	}
+	files = append(files, settingsFiles(d)...)
 	if s.has(strayFiles) {
 		files = append(files, strays(s)...)
 	}
 	return files
 }
 
-func run(t *rapid.T, files []file) *result.Results {
-	var inputs []engine.Input
+func settingsFiles(d device) []file {
+	if d.settings == "" {
+		return nil
+	}
+	text := "setting,value\n" + d.settings
+	return []file{{name: "settings.csv", data: []byte(text), shown: text}}
+}
+
+func inputsOf(files []file) (inputs []engine.Input) {
 	for _, f := range files {
 		inputs = append(inputs, engine.Input{Path: f.name, Size: int64(len(f.data)), Blob: engine.Bytes(f.data)})
 	}
+	return inputs
+}
+
+func run(t *rapid.T, files []file) *result.Results {
 	project := engine.New(native.Host)
-	_, err := project.Add(inputs)
+	_, err := project.Add(inputsOf(files))
 	if err != nil {
 		t.Fatal(err)
 	}

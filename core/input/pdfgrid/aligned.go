@@ -3,22 +3,20 @@ package pdfgrid
 import (
 	"slices"
 	"strings"
-	"unicode"
+	"unicode/utf8"
 
 	"github.com/plimit/plimit/core/input/sheet"
 )
 
 const (
-	// maxRowGapEm is the widest step from one line of a table to the next.
-	maxRowGapEm = 3.4
-	// maxLooseLines is the most lines with no number between two rows, apart from the wrapped lines of cells.
-	maxLooseLines = 3
-	// maxHeaderLines is the most baselines in a header.
-	maxHeaderLines = 16
+	// maxRowGapEm is the widest gap between two rows of a table, and maxTitleGapEm between two of its header.
+	maxRowGapEm, maxTitleGapEm = 2.6, 1.5
+	// maxLooseRows is the most sub-headings and notes between two rows of a table.
+	maxLooseRows = 2
 	// maxTitleShare is the most of a table's width that the title of a group of columns takes.
-	maxTitleShare = 0.7
-	// sameSizeRatio is how much the sizes of two lines of one header may differ.
-	sameSizeRatio = 1.12
+	maxTitleShare = 0.75
+	// sameSizeRatio is how much the sizes of two rows of one header may differ.
+	sameSizeRatio = 1.15
 	// minHeadlessRows is the fewest rows of numbers that make a table with no header.
 	minHeadlessRows = 3
 )
@@ -26,8 +24,8 @@ const (
 // flowing is the lines of one turn that are outside the ruled tables.
 type flowing struct {
 	*page
-	turn  turn
-	lines []printed
+	turn turn
+	rows []textRow
 	// rules are the edges that run along the lines, in the view of the turn.
 	rules []edge
 }
@@ -38,33 +36,37 @@ func (p *page) flow(t turn, letters []*letter) []*block {
 		return nil
 	}
 	f := flowing{page: p, turn: t, rules: p.rulesAlong(t)}
+	var lines []printed
 	for _, l := range appendLines(nil, letters) {
-		f.lines = append(f.lines, p.printedOf(l))
+		lines = append(lines, p.printedOf(l))
 	}
-	linkPieces(f.lines)
+	f.rows = rowsOf(chunksOf(lines))
 
-	var blocks []*block
-	done := 0
-	addProse := func(end int) {
-		for ; done < end; done++ {
-			blocks = append(blocks, p.proseOf(f.lines[done], t))
+	blocks := f.tables()
+	for _, l := range lines {
+		l.pieces = slices.DeleteFunc(l.pieces, func(one piece) bool { return one.letters[0].taken })
+		if len(l.pieces) > 0 {
+			blocks = append(blocks, p.proseOf(l, t))
 		}
 	}
-	for i := 0; i < len(f.lines); i++ {
-		if !f.lines[i].isData() {
+	return blocks
+}
+
+func (f *flowing) tables() (tables []*block) {
+	done := 0
+	for i := 0; i < len(f.rows); i++ {
+		if !f.rows[i].isData() {
 			continue
 		}
 		r := f.bodyFrom(i)
 		f.addHeader(&r, done)
-		if f.isTable(&r, len(blocks) == 0) {
-			addProse(r.start)
-			blocks = append(blocks, f.tabulate(r))
+		if tables == nil && f.continuesOpen(&r) || f.isTable(r) {
+			tables = append(tables, f.tabulate(r))
 			done = r.end
 		}
-		i = r.lastData
+		i = r.end - 1
 	}
-	addProse(len(f.lines))
-	return blocks
+	return tables
 }
 
 func (p *page) rulesAlong(t turn) []edge {
@@ -93,11 +95,6 @@ func (f *flowing) ruleAcross(x, y extent) (edge, bool) {
 	return edge{}, false
 }
 
-// isData reports whether a line could be a row of numbers. The number of an item in a list does not count.
-func (l printed) isData() bool {
-	return slices.ContainsFunc(l.pieces[1:], func(p piece) bool { return isValue(p.text) })
-}
-
 // isValue reports whether text is a number, alone or with a tolerance or a unit of power or SAR.
 func isValue(text string) bool {
 	for _, unit := range [...]string{"dBm", "mW", "W/kg", "dB"} {
@@ -107,85 +104,82 @@ func isValue(text string) bool {
 	return isNumber(value)
 }
 
-// region is the lines of what may be a table, from start up to end.
+// isPlaceholder reports whether text stands for no value, or for the one above.
+func isPlaceholder(text string) bool {
+	return strings.Trim(text, `-–—/"'〃`) == "" || strings.EqualFold(text, "N/A") || text == "NA"
+}
+
+// isData reports whether a row could be one of numbers. The number of a heading or of an item does not count.
+func (r textRow) isData() bool {
+	first := r.chunks[0]
+	isNumbered := first.isValue() && !strings.HasSuffix(first.first.text, ".") && len(r.chunks) > 2
+	return (isNumbered || slices.ContainsFunc(r.chunks[1:], (*chunk).isValue)) && !r.isAside()
+}
+
+// isAside reports whether a row is a label with its value, or counts the pages.
+func (r textRow) isAside() bool {
+	isLabel := strings.HasSuffix(r.chunks[0].first.text, ":") && len(r.chunks) <= maxFormPieces
+	return isLabel || slices.ContainsFunc(r.chunks, func(c *chunk) bool { return countsPages(c.first.text) })
+}
+
+// maxFormPieces is a label, a value and a unit, or two labels with their values.
+const maxFormPieces = 4
+
+// isWords reports whether a row has neither a number nor anything in place of one.
+func (r textRow) isWords() bool {
+	return !slices.ContainsFunc(r.chunks, func(c *chunk) bool { return c.isValue() || isPlaceholder(c.first.text) })
+}
+
+// region is the rows of what may be a table: its header from start, and its body from body up to end.
 type region struct {
-	start, firstData, lastData, end int
-	dataLines                       int
-	// columns are where the pieces of the lines of data lie.
-	columns   []extent
-	hasHeader bool
+	start, body, end int
+	// columns are where the cells of its rows of numbers lie.
+	columns []extent
 }
 
-func (r *region) width() extent { return r.columns[0].with(r.columns[len(r.columns)-1]) }
+func (r region) width() extent { return r.columns[0].with(r.columns[len(r.columns)-1]) }
 
-func (f *flowing) isCloseBelow(i int) bool {
-	return f.lines[i].base-f.lines[i-1].base <= maxRowGapEm*min(f.lines[i].size, f.lines[i-1].size)
+// gapAbove is the gap between a row and the one before, in em.
+func (f *flowing) gapAbove(i int) float32 {
+	return (f.rows[i].y.lo - f.rows[i-1].y.hi) / min(f.rows[i].size(), f.rows[i-1].size())
 }
 
-// bodyFrom gives the lines that align with a line of data, from there down.
+// bodyFrom gives the rows that align with a row of numbers, from there down to the next header.
 func (f *flowing) bodyFrom(first int) region {
-	r := region{start: first, firstData: first, lastData: first, end: first + 1, dataLines: 1}
-	r.columns = addColumns(nil, f.lines[first].pieces)
-	loose := 0
-	for i := first + 1; i < len(f.lines) && f.isCloseBelow(i) && loose <= maxLooseLines; i++ {
-		l := f.lines[i]
-		switch {
-		case pageCounter.MatchString(l.text()) || l.isData() && !fits(l.pieces, r.columns):
-			loose = maxLooseLines + 1
-		case l.isData():
-			r.columns = addColumns(r.columns, l.pieces)
-			r.lastData, r.end, loose = i, i+1, 0
-			r.dataLines++
-		case f.isHeaderOver(i, r):
-			loose = maxLooseLines + 1
-		case !f.isWrapped(i) && !isFiller(l, r.columns):
-			loose++
-		case r.end == i:
-			r.end++
+	r := region{start: first, body: first, end: first + 1, columns: addColumns(nil, f.rows[first].chunks)}
+	for i := first + 1; i < len(f.rows) && i-r.end <= maxLooseRows && f.gapAbove(i) <= maxRowGapEm; i++ {
+		row := f.rows[i]
+		isLoose := len(row.chunks) == 1 || row.isWords() && 2*len(row.chunks) < len(r.columns)
+		if row.isAside() || !isLoose && (row.isWords() && !f.isWrapOf(i) || !fits(row.chunks, r.columns)) {
+			break
+		}
+		isLoneValue := !row.isWords() && i == r.end && fits(row.chunks, r.columns)
+		if !isLoose || isLoneValue || i == r.end && f.isWrapOf(i) {
+			r.end = i + 1
+		}
+		if !isLoose {
+			r.columns = addColumns(r.columns, row.chunks)
 		}
 	}
-	r.columns = columnsOf(f.lines[first : r.lastData+1])
+	r.columns = columnsOf(f.rows[first:r.end])
 	return r
 }
 
-// isWrapped reports whether all of a line belongs to cells that start higher up, or that lie lower than their row.
-func (f *flowing) isWrapped(i int) bool {
-	above := f.lines[i-1]
-	return f.lines[i].base-above.base < f.lines[i].size ||
-		!slices.ContainsFunc(f.lines[i].pieces, func(p piece) bool { return !p.continues })
+// isWrapOf reports whether a row is only the rest of the cells above it, where a file is painted line by line.
+func (f *flowing) isWrapOf(i int) bool {
+	const tightGapEm = tightLeadingEm - 1
+	return f.gapAbove(i) <= tightGapEm && !slices.ContainsFunc(f.rows[i].chunks, func(c *chunk) bool {
+		first, _ := utf8.DecodeRuneInString(c.first.text)
+		isUnder := func(above *chunk) bool { return isFlush(above.x, c.x, c.size()) }
+		return first != '(' && first != '[' || !slices.ContainsFunc(f.rows[i-1].chunks, isUnder)
+	})
 }
 
-// isFiller reports whether a line is a row with no number in it.
-func isFiller(l printed, columns []extent) bool {
-	return 2*len(l.pieces) > len(columns) && len(l.pieces) > 2 && fits(l.pieces, columns)
-}
-
-// isHeaderOver reports whether a line has words in most of the columns where the last row has numbers.
-func (f *flowing) isHeaderOver(i int, r region) bool {
-	pieces := f.lines[i].pieces
-	numbers, titles := 0, 0
-	for _, number := range f.lines[r.lastData].pieces {
-		if !isValue(number.text) {
-			continue
-		}
-		numbers++
-		k, _ := slices.BinarySearchFunc(pieces, number.x.lo, func(p piece, at float32) int { return compare(p.x.hi, at) })
-		if k < len(pieces) && pieces[k].x.overlap(number.x) > 0 && !pieces[k].continues && isWord(pieces[k].text) {
-			titles++
-		}
-	}
-	return len(pieces) > 1 && 2*titles > numbers
-}
-
-func isWord(text string) bool {
-	return strings.ContainsFunc(text, unicode.IsLetter) && !slices.Contains([]string{"N/A", "n/a", "NA"}, text)
-}
-
-// fits reports whether most of a line's pieces lie in a column each, or between columns.
-func fits(pieces []piece, columns []extent) bool {
+// fits reports whether at least two in three of a row's cells lie in a column each, or of those that touch a column.
+func fits(chunks []*chunk, columns []extent) bool {
 	misfits, matches, previous := 0, 0, -1
-	for _, p := range pieces {
-		first, end := overlapped(columns, p.x)
+	for _, c := range chunks {
+		first, end := overlapped(columns, c.x)
 		switch {
 		case end == first:
 			continue
@@ -196,129 +190,156 @@ func fits(pieces []piece, columns []extent) bool {
 		}
 		previous = end - 1
 	}
-	return matches >= misfits && (matches > 0 || len(pieces) < len(columns))
+	isSpanningLabel := misfits == 1 && matches == len(chunks)-1
+	return matches > 0 && (matches >= 2*misfits || isSpanningLabel) && 2*(matches+misfits) >= min(len(chunks), len(columns))
 }
 
-// addColumns widens the column that each piece lies in, or adds one. A piece across several changes nothing.
-func addColumns(columns []extent, pieces []piece) []extent {
-	for _, p := range pieces {
-		first, end := overlapped(columns, p.x)
+// addColumns widens the column that each cell lies in, or adds one. A cell across several changes nothing.
+func addColumns(columns []extent, chunks []*chunk) []extent {
+	for _, c := range chunks {
+		first, end := overlapped(columns, c.x)
 		switch {
 		case end-first == 1:
-			columns[first] = columns[first].with(p.x)
+			columns[first] = columns[first].with(c.x)
 		case end == first && len(columns) <= sheet.MaxColumns:
-			columns = slices.Insert(columns, first, p.x)
+			columns = slices.Insert(columns, first, c.x)
 		}
 	}
 	return columns
 }
 
-// columnsOf takes the narrowest pieces first, so that one which spans columns cannot join them.
-func columnsOf(lines []printed) []extent {
-	var pieces []piece
-	for _, l := range lines {
-		if l.isData() {
-			pieces = append(pieces, l.pieces...)
+// columnsOf takes the narrowest cells first, so that one which spans columns cannot join them.
+func columnsOf(rows []textRow) []extent {
+	var chunks []*chunk
+	for _, row := range rows {
+		if len(row.chunks) > 1 && !row.isWords() {
+			chunks = append(chunks, row.chunks...)
 		}
 	}
-	slices.SortStableFunc(pieces, func(a, b piece) int { return compare(a.x.length(), b.x.length()) })
-	return addColumns(nil, pieces)
+	slices.SortStableFunc(chunks, func(a, b *chunk) int { return compare(a.x.length(), b.x.length()) })
+	columns := addColumns(nil, chunks)
+	return joinRagged(columns, rows)
 }
 
-// addHeader takes in the lines above a body that are the titles of its columns. It goes no higher than top.
-func (f *flowing) addHeader(r *region, top int) {
-	titled := make([]bool, len(r.columns))
-	start := r.start
-	for i := r.start - 1; i >= max(top, r.firstData-maxHeaderLines) && f.isCloseBelow(i+1); i-- {
-		l := f.lines[i]
-		isAbove := slices.Contains(titled, true)
-		if isCondition(l) || isAbove && !f.topsHeader(i, r) || !isAbove && len(l.pieces) > 1 && !isTitles(l, r) {
-			break
-		}
-		if len(l.pieces) == 1 && !isAbove {
-			continue // a sub-heading, or the end of a title
-		}
-		start = i
-		for _, p := range l.pieces {
-			first, _ := overlapped(r.columns, p.x)
-			titled[min(first, len(titled)-1)] = true
-		}
-	}
-	titles := len(slices.DeleteFunc(titled, func(is bool) bool { return !is }))
-	r.hasHeader = titles > 1 && 2*titles >= len(r.columns)
-	if r.hasHeader {
-		r.start = start
-	}
-	for r.start > top && slices.ContainsFunc(f.lines[r.start].pieces, func(p piece) bool { return p.continues }) &&
-		!r.hasHeader && r.firstData-r.start < maxLooseLines {
-		r.start--
-	}
-}
-
-// isCondition reports whether a line is labels with their values, or counts the pages.
-func isCondition(l printed) bool {
-	return strings.HasSuffix(l.pieces[0].text, ":") || pageCounter.MatchString(l.text())
-}
-
-func isTitles(l printed, r *region) bool {
-	return !slices.ContainsFunc(l.pieces, func(p piece) bool { return p.x.length() > maxTitleShare*r.width().length() })
-}
-
-// topsHeader reports whether a line above some of a header is more of it, and no caption.
-func (f *flowing) topsHeader(i int, r *region) bool {
-	l, below := f.lines[i], f.lines[i+1]
-	if !isTitles(l, r) || max(l.size, below.size) > sameSizeRatio*min(l.size, below.size) {
-		return false
-	}
-	only := l.pieces[0]
-	// A caption is painted before all of its table.
-	for _, lower := range f.lines[i+1 : r.firstData] {
-		if lower.pieces[0].letters[0].index < only.letters[0].index {
-			return true
-		}
-	}
-	_, isRuledOff := f.ruleAcross(r.width(), extent{l.base, below.base - ascentEm*below.size/2})
-	if len(l.pieces) > 1 {
-		_, isRuledAbove := f.ruleAcross(r.width(), extent{l.base - maxRowGapEm*l.size, l.base})
-		return (!isRuledOff || isRuledAbove) && below.base-l.base < (maxLeadingEm+1)*l.size
-	}
-	first, end := overlapped(r.columns, only.x)
-	isCentred := abs(only.x.middle()-r.width().middle()) < 2*l.size
-	switch {
-	case isRuledOff || below.base-l.base > (maxLeadingEm+1)*l.size:
-		return false
-	case only.next != nil && end-first <= 1 && only.next.base-l.base <= tightLeadingEm*l.size:
-		return true
-	}
-	return first > 0 && (!isCentred || end-first <= 1 && below.base-l.base <= tightLeadingEm*l.size)
-}
-
-// isTable asks for a header, for the columns of a table that the page before left open, or for rows of several
-// numbers. Labels with their values are none of these.
-func (f *flowing) isTable(r *region, isFirst bool) bool {
-	runsOn := isFirst && r.start <= maxRunningRows && f.openColumns != nil && liesIn(r.columns, f.openColumns)
-	if runsOn {
-		r.columns = slices.Clone(f.openColumns)
-		for _, l := range f.lines[r.firstData : r.lastData+1] {
-			if l.isData() {
-				r.columns = addColumns(r.columns, l.pieces)
+// joinRagged joins neighbouring columns that are one: a text lies across both, and no row has a cell in each.
+func joinRagged(columns []extent, rows []textRow) []extent {
+	isBridged, isParted := make([]bool, len(columns)), make([]bool, len(columns))
+	for _, row := range rows {
+		previousEnd := -1
+		for _, c := range row.chunks {
+			first, end := overlapped(columns, c.x)
+			if first == previousEnd && first < len(columns) {
+				isParted[first] = true
 			}
+			for column := first + 1; column < end && len(row.chunks) > 1; column++ {
+				isBridged[column] = true
+			}
+			previousEnd = end
 		}
+	}
+	joined := columns[:1]
+	for i, column := range columns[1:] {
+		if isBridged[i+1] && !isParted[i+1] {
+			joined[len(joined)-1].hi = column.hi
+		} else {
+			joined = append(joined, column)
+		}
+	}
+	return joined
+}
+
+// addHeader takes in the rows above a body that are the titles of its columns. It goes no higher than top.
+func (f *flowing) addHeader(r *region, top int) {
+	isNear := func(i int) bool { return i >= top && f.gapAbove(i+1) <= maxRowGapEm && !f.rows[i].isAside() }
+	// Sub-headings and rows with no number may lie between.
+	body := r.body
+	for isNear(body-1) && r.body-body < maxHeaderRows && f.isBodyAbove(body-1, r) {
+		body--
+	}
+	start := body
+	for isNear(start-1) && body-start < maxHeaderRows && f.isHeaderRow(start-1, start < body, r) {
+		start--
+	}
+	titles := 0
+	for _, row := range f.rows[start:body] {
+		titles += len(row.chunks)
+	}
+	if titles > 1 && 2*titles >= len(r.columns) {
+		r.start, r.body = start, body
+		r.columns = columnsOf(f.rows[body:r.end])
+	}
+}
+
+func (f *flowing) isBodyAbove(i int, r *region) bool {
+	row := f.rows[i]
+	if len(row.chunks) == 1 {
+		return i == 0 || !f.isWrapOf(i)
+	}
+	hasPlaceholder := slices.ContainsFunc(row.chunks[1:], func(c *chunk) bool { return isPlaceholder(c.first.text) })
+	return hasPlaceholder && fits(row.chunks, r.columns)
+}
+
+// isHeaderRow reports whether a row holds titles. Above others, it must be no caption.
+func (f *flowing) isHeaderRow(i int, isAbove bool, r *region) bool {
+	row, below := f.rows[i], f.rows[i+1]
+	width := r.width()
+	isLong := func(c *chunk) bool { return c.x.length() > maxTitleShare*width.grown(row.size()).length() }
+	if slices.ContainsFunc(row.chunks, isLong) && len(row.chunks) < len(r.columns) {
+		return false
+	}
+	// A title that is merged downward lies beside the row below.
+	if !isAbove || slices.ContainsFunc(row.chunks, func(c *chunk) bool { return c.y.hi > below.y.lo+c.size()/4 }) {
 		return true
 	}
-	if r.dataLines == 1 {
-		// A header may number its columns.
-		numbersColumns := !slices.ContainsFunc(f.lines[r.firstData].pieces, func(p piece) bool { return isDecimal(p.text) })
-		return r.hasHeader && len(r.columns) > 2 && !numbersColumns
+	if f.gapAbove(i+1) > maxTitleGapEm || max(row.size(), below.size()) > sameSizeRatio*min(row.size(), below.size()) {
+		return false
+	}
+	_, isRuledOff := f.ruleAcross(width, extent{row.y.middle(), below.y.middle()})
+	if len(row.chunks) > 1 {
+		_, isRuledAbove := f.ruleAcross(width, extent{row.y.lo - maxTitleGapEm*row.size(), row.y.middle()})
+		return !isRuledOff || isRuledAbove
+	}
+	only := row.chunks[0]
+	first, end := overlapped(r.columns, only.x)
+	isCentred := abs(only.x.middle()-width.middle()) < 2*row.size()
+	isFirstLine := end-first <= 1 && f.gapAbove(i+1) <= tightLeadingEm-1
+	return !isRuledOff && first > 0 && (!isCentred || isFirstLine)
+}
+
+// continuesOpen gives a region at the top of a page the columns that the page before left open, if it lies in them.
+func (f *flowing) continuesOpen(r *region) bool {
+	if r.start > maxRunningRows || f.openColumns == nil || !liesIn(r.columns, f.openColumns) {
+		return false
+	}
+	columns := slices.Clone(f.openColumns)
+	for _, column := range r.columns {
+		i, _ := overlapped(f.openColumns, column)
+		columns[i] = columns[i].with(column)
+		if i > 0 && columns[i].lo <= columns[i-1].hi || i+1 < len(columns) && columns[i].hi >= columns[i+1].lo {
+			return false
+		}
+	}
+	r.columns = columns
+	return true
+}
+
+// isTable asks for a header, or for rows of several numbers. Labels with their values have neither.
+func (f *flowing) isTable(r region) bool {
+	body := f.rows[r.body:r.end]
+	if r.start < r.body {
+		// One row of whole numbers above more titles only numbers the columns.
+		hasDecimal := slices.ContainsFunc(body[0].chunks, func(c *chunk) bool { return isDecimal(c.first.text) })
+		isAmongTitles := r.end < len(f.rows) && f.gapAbove(r.end) < maxTitleGapEm && len(f.rows[r.end].chunks) > 1
+		return len(body) > 1 && len(r.columns) > 1 || len(r.columns) > 2 && (hasDecimal || !isAmongTitles)
 	}
 	rows := 0
-	for _, l := range f.lines[r.firstData : r.lastData+1] {
-		values := slices.DeleteFunc(slices.Clone(l.pieces[1:]), func(p piece) bool { return !isValue(p.text) })
-		if len(values) > 1 && !isCondition(l) {
+	for _, row := range body {
+		values := slices.DeleteFunc(slices.Clone(row.chunks[1:]), func(c *chunk) bool { return !c.isValue() })
+		if len(values) > 1 {
 			rows++
 		}
 	}
-	return len(r.columns) > 1 && r.hasHeader && !isCondition(f.lines[r.firstData]) || rows >= minHeadlessRows
+	return rows >= minHeadlessRows
 }
 
 // liesIn reports whether each column is one of the open ones, and most of those are there.

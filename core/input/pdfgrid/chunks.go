@@ -1,9 +1,6 @@
 package pdfgrid
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 // Word processors and browsers paint a table cell by cell, and a merged cell with its first row. So the order of the
 // letters tells the wrapped lines of a cell from the next row, where their places alone cannot.
@@ -13,47 +10,11 @@ const (
 	maxLeadingEm, tightLeadingEm = 1.9, 1.27
 	// flushEm is how far the lines of a cell may differ at their left, middle or right.
 	flushEm = 0.35
+	// leadingSlackEm is how much the steps between the lines of one cell may differ.
+	leadingSlackEm = 0.15
 )
 
-// linkPieces finds the pieces that are the next line of a cell.
-func linkPieces(lines []printed) {
-	var painted []*piece
-	for i := range lines {
-		for k := range lines[i].pieces {
-			lines[i].pieces[k].line = &lines[i]
-			painted = append(painted, &lines[i].pieces[k])
-		}
-	}
-	slices.SortFunc(painted, func(a, b *piece) int { return int(a.letters[0].index - b.letters[0].index) })
-	for i := 1; i < len(painted); i++ {
-		a, b := painted[i-1], painted[i]
-		// With the rest of b's line painted next, b may as well start a row.
-		mayStartRow := i+1 < len(painted) && painted[i+1].line == b.line
-		if wrapsTo(a, b) && (!mayStartRow || isTightWrap(a, b)) {
-			a.next, b.continues = b, true
-		}
-	}
-}
-
-func wrapsTo(a, b *piece) bool {
-	size := max(a.line.size, b.line.size)
-	step := b.base - a.base
-	off := min(abs(a.x.lo-b.x.lo), abs(a.x.middle()-b.x.middle()), abs(a.x.hi-b.x.hi))
-	return step > size/2 && step <= maxLeadingEm*size && off <= flushEm*size && !(isValue(a.text) && isValue(b.text))
-}
-
-func isTightWrap(a, b *piece) bool {
-	isSubHeading := len(a.line.pieces) == 1 && b == &b.line.pieces[0] && b.line.isData() && !a.continues
-	covered := 0
-	for _, p := range b.line.pieces {
-		if p.x.overlap(a.x) > 0 {
-			covered++
-		}
-	}
-	return b.base-a.base <= tightLeadingEm*a.line.size && !isSubHeading && covered == 1
-}
-
-// chunk is the text of one cell of an unruled table.
+// chunk is the text of one cell of an unruled table, or a paragraph.
 type chunk struct {
 	box
 	lines []line
@@ -63,33 +24,65 @@ type chunk struct {
 	row, endRow, column, endColumn int
 }
 
-// chunksOf gives the cells of some lines, in the order in which they were painted.
+func chunkOf(p *piece) *chunk { return &chunk{box: p.box, first: p, lines: []line{p.letters}} }
+
+// chunksOf joins the pieces that are the lines of one cell. The chunks are in the order in which they were painted.
 func chunksOf(lines []printed) []*chunk {
-	var chunks []*chunk
-	top, bottom := lines[0].base, lines[len(lines)-1].base
-	seen := map[*piece]bool{}
+	var painted []*piece
 	for i := range lines {
 		for k := range lines[i].pieces {
-			p := &lines[i].pieces[k]
-			if seen[p] {
-				continue
-			}
-			c := &chunk{box: p.box, first: p}
-			for ; p != nil && (extent{top, bottom}).has(p.line.base); p = p.next {
-				seen[p] = p.continues
-				c.x, c.y = c.x.with(p.x), c.y.with(p.y)
-				c.lines = append(c.lines, p.letters)
-			}
-			chunks = append(chunks, c)
+			lines[i].pieces[k].line = &lines[i]
+			painted = append(painted, &lines[i].pieces[k])
 		}
 	}
-	slices.SortFunc(chunks, func(a, b *chunk) int { return int(a.lines[0][0].index - b.lines[0][0].index) })
+	slices.SortFunc(painted, func(a, b *piece) int { return int(a.letters[0].index - b.letters[0].index) })
+	var chunks []*chunk
+	for i, p := range painted {
+		if i > 0 && wraps(painted[i-1:], len(chunks[len(chunks)-1].lines) > 1) {
+			chunks[len(chunks)-1].absorb(chunkOf(p))
+		} else {
+			chunks = append(chunks, chunkOf(p))
+		}
+	}
 	return chunks
+}
+
+// wraps reports whether the second of some pieces is the next line of the first, which may itself be a next line.
+func wraps(pieces []*piece, isWrapped bool) bool {
+	a, b := pieces[0], pieces[1]
+	if !liesUnder(a, b) {
+		return false
+	}
+	if len(pieces) == 2 {
+		return true
+	}
+	c := pieces[2]
+	step, size := b.base-a.base, a.size
+	if liesUnder(b, c) && step > c.base-b.base+leadingSlackEm*size {
+		return false // b starts a cell of closer lines
+	}
+	// With the rest of b's line painted next, b may as well start a row.
+	if c.line != b.line {
+		return true
+	}
+	isSubHeading := len(a.line.pieces) == 1 && b == &b.line.pieces[0] && !isWrapped &&
+		slices.ContainsFunc(b.line.pieces, func(p piece) bool { return isValue(p.text) })
+	return step <= tightLeadingEm*size && !isSubHeading && c.x.overlap(a.x) <= 0
+}
+
+func liesUnder(a, b *piece) bool {
+	size := max(a.size, b.size)
+	step := b.base - a.base
+	return step > size/2 && step <= maxLeadingEm*size && isFlush(a.x, b.x, size) && !(isValue(a.text) && isValue(b.text))
+}
+
+func isFlush(a, b extent, size float32) bool {
+	return min(abs(a.lo-b.lo), abs(a.middle()-b.middle()), abs(a.hi-b.hi)) <= flushEm*size
 }
 
 func (c *chunk) isValue() bool { return isValue(c.first.text) }
 
-func (c *chunk) size() float32 { return c.first.line.size }
+func (c *chunk) size() float32 { return c.first.size }
 
 // absorb stacks the text of a lower chunk under that of c.
 func (c *chunk) absorb(lower *chunk) {
@@ -98,58 +91,93 @@ func (c *chunk) absorb(lower *chunk) {
 	lower.lines = nil
 }
 
-// rowsOf parts chunks into rows: by the order of painting if that runs down the page, and else line by line.
-func rowsOf(chunks []*chunk) [][]*chunk {
-	rows := partRows(chunks, func(row []*chunk, c *chunk) bool {
-		before := row[len(row)-1]
-		isBanner := len(row) == 1 && c.y.lo > before.y.hi-descentEm*c.size()
-		return c.x.lo < before.x.hi || isBanner
-	})
-	runsDown := true
-	for i := 1; i < len(rows); i++ {
-		runsDown = runsDown && middleOf(rows[i]) > middleOf(rows[i-1])
-	}
-	if runsDown {
-		return rows
-	}
-	slices.SortStableFunc(chunks, func(a, b *chunk) int {
-		if a.first.line != b.first.line {
-			return compare(a.first.line.base, b.first.line.base)
-		}
-		return compare(a.x.lo, b.x.lo)
-	})
-	return partRows(chunks, func(row []*chunk, c *chunk) bool { return c.first.line != row[0].first.line })
+// textRow is chunks side by side, from the left.
+type textRow struct {
+	chunks []*chunk
+	// y is the extent of all but those that are merged with the rows below, and so lie lower.
+	y extent
 }
 
-func partRows(chunks []*chunk, startsRow func(row []*chunk, c *chunk) bool) [][]*chunk {
-	var rows [][]*chunk
-	start := 0
-	for i := 1; i <= len(chunks); i++ {
-		if i == len(chunks) || startsRow(chunks[start:i], chunks[i]) {
-			rows = append(rows, chunks[start:i:i])
-			start = i
+func (r textRow) size() float32 { return r.chunks[0].size() }
+
+func textRowOf(chunks []*chunk) textRow {
+	highest := slices.MinFunc(chunks, func(a, b *chunk) int { return compare(a.y.middle(), b.y.middle()) })
+	y := highest.y
+	for _, c := range chunks {
+		isLevel := abs(c.y.middle()-highest.y.middle()) < flushEm*c.size() || abs(c.y.lo-highest.y.lo) < flushEm*c.size() ||
+			abs(c.y.hi-highest.y.hi) < flushEm*c.size()
+		if isLevel {
+			y = y.with(c.y)
 		}
 	}
-	return rows
+	return textRow{chunks: chunks, y: y}
 }
 
-// middleOf gives the height of a row: that of its highest cell, since merged ones lie lower.
-func middleOf(row []*chunk) float32 {
-	middle := row[0].y.middle()
-	for _, c := range row {
-		middle = min(middle, c.y.middle())
+// rowsOf parts chunks into rows, from the top. A row ends where the painting goes back to the left.
+func rowsOf(chunks []*chunk) []textRow {
+	var rows []textRow
+	for len(chunks) > 0 {
+		n := 1
+		for n < len(chunks) && chunks[n].x.lo >= chunks[n-1].x.hi {
+			n++
+		}
+		for _, part := range partRun(chunks[:n:n], chunks[n:]) {
+			rows = append(rows, textRowOf(part))
+		}
+		chunks = chunks[n:]
 	}
-	return middle
+	slices.SortStableFunc(rows, func(a, b textRow) int { return compare(a.y.middle(), b.y.middle()) })
+	return joinLevelRows(rows)
 }
 
-func (l printed) text() string {
-	if len(l.pieces) == 1 {
-		return l.pieces[0].text
+// partRun parts chunks that were painted from left to right into rows. Those that lie lower than the highest are its
+// merged cells only if the row that is painted next starts below the highest, and no lower than they would reach.
+func partRun(run, rest []*chunk) [][]*chunk {
+	top := textRowOf(run).y
+	lookAhead := rest[:min(len(rest), len(run))]
+	isLoose := func(c *chunk) bool {
+		if c.y.lo < top.hi-descentEm*c.size() {
+			return false
+		}
+		reach := extent{top.hi - descentEm*c.size(), 2*c.y.middle() - top.lo}
+		return !slices.ContainsFunc(lookAhead, func(next *chunk) bool {
+			return reach.has(next.y.middle()) && next.y.lo-top.hi < maxRowGapEm*c.size() && next.x.overlap(c.x) < 0
+		})
 	}
-	var text strings.Builder
-	for _, p := range l.pieces {
-		text.WriteString(p.text)
-		text.WriteByte(' ')
+	// A text by itself above a row is a heading.
+	isHeading := len(run) > 1 && run[0].y == top && run[1].y.lo >= top.hi-descentEm*run[0].size() &&
+		!slices.ContainsFunc(run[1:], func(c *chunk) bool { return c.y.lo < top.middle() })
+	if isHeading && len(run) <= maxPerTile {
+		return append([][]*chunk{run[:1:1]}, partRun(run[1:], rest)...)
 	}
-	return text.String()
+	if len(run) > maxPerTile || !slices.ContainsFunc(run, isLoose) {
+		return [][]*chunk{run}
+	}
+	parts := [][]*chunk{nil}
+	for _, c := range run {
+		if isLoose(c) {
+			parts = append(parts, []*chunk{c})
+		} else {
+			parts[0] = append(parts[0], c)
+		}
+	}
+	return slices.DeleteFunc(parts, func(part []*chunk) bool { return part == nil })
+}
+
+// joinLevelRows joins rows at one height that were painted apart, as in a file that is painted column by column.
+func joinLevelRows(rows []textRow) []textRow {
+	var joined []textRow
+	for len(rows) > 0 {
+		n := 1
+		chunks := rows[0].chunks
+		for ; n < len(rows) && rows[n].y.middle()-rows[0].y.middle() < flushEm*rows[0].size(); n++ {
+			chunks = append(chunks, rows[n].chunks...)
+		}
+		if n > 1 {
+			slices.SortStableFunc(chunks, func(a, b *chunk) int { return compare(a.x.lo, b.x.lo) })
+		}
+		joined = append(joined, textRow{chunks: chunks, y: rows[0].y})
+		rows = rows[n:]
+	}
+	return joined
 }

@@ -17,16 +17,16 @@ const (
 type piece struct {
 	content
 	box
-	letters line
-	base    float32
-	line    *printed
-	// next is the next line of its cell, and continues is set in that.
-	next      *piece
-	continues bool
+	letters    line
+	base, size float32
+	line       *printed
 }
 
 func (p *page) pieceOf(letters line) piece {
-	return piece{content: p.contentOf([]line{letters}, 0), box: letters.box(), letters: letters, base: letters.base()}
+	return piece{
+		content: p.contentOf([]line{letters}, 0), box: letters.box(), letters: letters,
+		base: letters.base(), size: letters.size(),
+	}
 }
 
 // printed is a line outside the ruled tables.
@@ -104,5 +104,6 @@ func (p *page) proseOf(l printed, t turn) *block {
 }
 
 func isSameSentence(a, b piece, size float32) bool {
-	return b.x.lo-a.x.hi < sentenceGapEm*size && !isNumber(b.text)
+	isNext := cap(a.letters) == len(a.letters)+cap(b.letters) // no table took a piece between them
+	return isNext && b.x.lo-a.x.hi < sentenceGapEm*size && !isNumber(b.text)
 }

@@ -27,6 +27,10 @@ var (
 	condition = regexp.MustCompile(`\d ?(dBm|dBi|mW|W/kg|mm|cm)\b`)
 )
 
+func countsPages(text string) bool {
+	return strings.ContainsAny(text, "PpSs第") && pageCounter.MatchString(text)
+}
+
 // sighting is a text at a distance from the top or the bottom of a page.
 type sighting struct {
 	text   string
@@ -113,11 +117,11 @@ func inwardFrom(blocks []*block, height extent, page int, atFoot bool) []candida
 			break
 		}
 		text := textOf(b.cells)
-		countsPages := pageCounter.MatchString(text)
-		if !countsPages && holdsData(b, text) {
+		isCounter := countsPages(text)
+		if !isCounter && holdsData(b, text) {
 			break
 		}
-		c := candidate{block: b, isFurniture: countsPages || depth <= marginShare*height.length()}
+		c := candidate{block: b, isFurniture: isCounter || depth <= marginShare*height.length()}
 		for _, form := range formsOf(text, page) {
 			c.sightings = append(c.sightings, sighting{form, int32(depth / sameHeightPt), atFoot})
 		}

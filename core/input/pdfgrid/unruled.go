@@ -2,7 +2,6 @@ package pdfgrid
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/plimit/plimit/core/input/sheet"
 )
@@ -11,21 +10,32 @@ import (
 type layout struct {
 	*flowing
 	rows [][]*chunk
-	// headerRows counts the rows before the first with a number, or the first sub-heading.
+	// headerRows counts the rows of titles.
 	headerRows int
 	columns    []extent
 	// middles are the heights of the rows.
 	middles []float32
 }
 
+// tabulate gives a region as a table, and takes its letters.
 func (f *flowing) tabulate(r region) *block {
-	lines := f.lines[r.start:r.end]
-	for i := range lines {
-		f.partAtColumns(&lines[i], r.columns)
-	}
-	t := layout{flowing: f, rows: rowsOf(chunksOf(lines)), columns: r.columns}
-	if r.hasHeader {
-		t.findHeader()
+	t := layout{flowing: f, columns: r.columns, headerRows: r.body - r.start}
+	for i := r.start; i < r.end; i++ {
+		row := f.rows[i]
+		for _, c := range row.chunks {
+			for _, l := range slices.Concat(c.lines...) {
+				l.taken = true
+			}
+		}
+		switch {
+		case i > r.body && f.isWrapOf(i):
+			t.rows[len(t.rows)-1] = append(t.rows[len(t.rows)-1], row.chunks...)
+		case i >= r.body:
+			t.rows = append(t.rows, f.partAtColumns(row.chunks, r.columns))
+			t.middles = append(t.middles, row.y.middle())
+		default:
+			t.rows = append(t.rows, row.chunks)
+		}
 	}
 	t.placeColumns()
 	t.spreadTitles()
@@ -34,29 +44,27 @@ func (f *flowing) tabulate(r region) *block {
 	return t.block()
 }
 
-// partAtColumns parts the pieces of a line of data whose numbers only a space holds apart, each in its own column.
-func (f *flowing) partAtColumns(l *printed, columns []extent) {
-	spans := func(p piece) bool {
-		first, end := overlapped(columns, p.x)
+// partAtColumns parts the cells of a row whose numbers only a space holds apart, each in its own column.
+func (p *page) partAtColumns(row []*chunk, columns []extent) (parted []*chunk) {
+	spans := func(c *chunk) bool {
+		first, end := overlapped(columns, c.x)
 		return end-first > 1
 	}
-	isLinked := func(p piece) bool { return p.continues || p.next != nil }
-	if !l.isData() || !slices.ContainsFunc(l.pieces, spans) || slices.ContainsFunc(l.pieces, isLinked) {
-		return
-	}
-	var pieces []piece
-	for _, p := range l.pieces {
-		var parts []piece
-		for _, letters := range f.partedBetween(p.letters, columns) {
-			parts = append(parts, f.pieceOf(letters))
-			parts[len(parts)-1].line = l
+	for _, c := range row {
+		if len(c.lines) > 1 || len(row) == 1 || !spans(c) {
+			parted = append(parted, c)
+			continue
 		}
-		if slices.ContainsFunc(parts, spans) || !isValue(parts[len(parts)-1].text) {
-			parts = []piece{p}
+		var parts []*chunk
+		for _, letters := range p.partedBetween(c.lines[0], columns) {
+			parts = append(parts, chunkOf(new(p.pieceOf(letters))))
 		}
-		pieces = append(pieces, parts...)
+		if slices.ContainsFunc(parts, spans) || !parts[len(parts)-1].isValue() {
+			parts = []*chunk{c}
+		}
+		parted = append(parted, parts...)
 	}
-	l.pieces = pieces
+	return parted
 }
 
 // partedBetween parts letters at each space that lies between two columns.
@@ -74,30 +82,6 @@ func (p *page) partedBetween(l line, columns []extent) []line {
 	return append(parts, l[start:])
 }
 
-func (t *layout) findHeader() {
-	holdsValue := func(row []*chunk) bool { return slices.ContainsFunc(row, (*chunk).isValue) }
-	// The numbers of a header's columns are whole, and have more titles under them.
-	for i, row := range t.rows {
-		holdsDecimal := slices.ContainsFunc(row, func(c *chunk) bool { return isDecimal(c.first.text) })
-		if holdsDecimal || holdsValue(row) && (i+1 == len(t.rows) || holdsValue(t.rows[i+1]) || len(t.rows[i+1]) == 1) {
-			break
-		}
-		t.headerRows++
-	}
-	for t.headerRows > 1 && t.isBanner(t.rows[t.headerRows-1]) {
-		t.headerRows--
-	}
-}
-
-// isBanner reports whether a row is one text that starts at the left of the table, or stands in its middle.
-func (t *layout) isBanner(row []*chunk) bool {
-	c := row[0]
-	width := t.columns[0].with(t.columns[len(t.columns)-1])
-	first, end := overlapped(t.columns, c.x)
-	isCentred := abs(c.x.middle()-width.middle()) < 2*c.size() && !strings.HasPrefix(c.first.text, "(")
-	return len(row) == 1 && !c.isValue() && (first == 0 || isCentred || end-first > 1)
-}
-
 // placeColumns gives each chunk the columns that it overlaps. A title over no column is that of a neighbour which has
 // none, that of both its neighbours, or that of an empty column.
 func (t *layout) placeColumns() {
@@ -109,37 +93,37 @@ func (t *layout) placeColumns() {
 			}
 		}
 	}
-	for _, row := range t.rows {
-		free := 0
-		for i, c := range row {
-			c.column, c.endColumn = overlapped(t.columns, c.x)
-			if c.column == c.endColumn {
-				c.column, c.endColumn = t.columnsAround(c, c.column)
-			}
-			c.column = max(c.column, free)
-			if c.column >= c.endColumn {
-				lastHeld(row[:i]).absorb(c)
-				continue
-			}
-			free = c.endColumn
+	held := make([]*chunk, len(t.columns))
+	for i, row := range t.rows {
+		clear(held)
+		for _, c := range row {
+			t.placeChunk(c, held)
 		}
-	}
-	for i := range t.rows {
-		t.rows[i] = slices.DeleteFunc(t.rows[i], isAbsorbed)
-		if i >= t.headerRows && t.isBanner(t.rows[i]) {
-			t.rows[i][0].column, t.rows[i][0].endColumn = 0, len(t.columns)
+		row = slices.DeleteFunc(row, func(c *chunk) bool { return c.lines == nil })
+		slices.SortFunc(row, func(a, b *chunk) int { return a.column - b.column })
+		isSubHeading := i >= t.headerRows && len(row) == 1 && (textRow{chunks: row}).isWords()
+		if isSubHeading {
+			row[0].column, row[0].endColumn = 0, len(t.columns)
 		}
+		t.rows[i] = row
 	}
 }
 
-func isAbsorbed(c *chunk) bool { return c.lines == nil }
-
-func lastHeld(row []*chunk) *chunk {
-	i := len(row) - 1
-	for isAbsorbed(row[i]) {
-		i--
+// placeChunk gives a chunk the first columns under it that no other of its row holds, or else joins it to that other.
+func (t *layout) placeChunk(c *chunk, held []*chunk) {
+	first, end := overlapped(t.columns, c.x)
+	if first == end {
+		first, end = t.columnsAround(c, first)
 	}
-	return row[i]
+	free := slices.Index(held[first:end], nil)
+	if free < 0 {
+		held[first].absorb(c)
+		return
+	}
+	c.column = first + free
+	for c.endColumn = c.column; c.endColumn < end && held[c.endColumn] == nil; c.endColumn++ {
+		held[c.endColumn] = c
+	}
 }
 
 // columnsAround places a chunk that lies before the column next, and overlaps none.
@@ -212,9 +196,8 @@ func (t *layout) spread(c *chunk, leaves []extent, first, end int, below []*chun
 		return
 	}
 	own := leaves[c.column]
-	isFlush := abs(c.x.lo-own.lo) <= flushEm*size
-	isOverOne := c.endColumn-c.column == 1 && (isFlush || abs(c.x.middle()-own.middle()) <= flushEm*size ||
-		abs(c.x.hi-own.hi) <= flushEm*size)
+	isAtLeft := abs(c.x.lo-own.lo) <= flushEm*size
+	isOverOne := c.endColumn-c.column == 1 && isFlush(c.x, own, size)
 	step := below[0].first.base - c.lines[len(c.lines)-1].base()
 	if isOverOne && step <= tightLeadingEm*size {
 		return // the first line of one column's title
@@ -230,7 +213,7 @@ func (t *layout) spread(c *chunk, leaves []extent, first, end int, below []*chun
 			}
 		}
 	}
-	if isFlush && first == c.column && best[1] < end && startsAt(below, c.x.lo, size) {
+	if isAtLeft && first == c.column && best[1] < end && startsAt(below, c.x.lo, size) {
 		best = [2]int{first, end}
 	}
 	c.column, c.endColumn = best[0], best[1]
@@ -272,15 +255,14 @@ func (t *layout) stackHeader() {
 	}
 	t.rows = slices.Concat(levels, t.rows[t.headerRows:])
 	t.headerRows = len(levels)
+	for _, level := range slices.Backward(levels) {
+		t.middles = slices.Insert(t.middles, 0, textRowOf(level).y.middle())
+	}
 }
 
 // placeRows gives each chunk its row, and the empty cells below it that it is merged with.
 func (t *layout) placeRows() {
-	t.middles = make([]float32, len(t.rows))
 	next := slices.Repeat([]int{len(t.rows)}, len(t.columns))
-	for i, row := range t.rows {
-		t.middles[i] = middleOf(row)
-	}
 	for i, row := range slices.Backward(t.rows) {
 		for _, c := range row {
 			limit := slices.Min(next[c.column:c.endColumn])
