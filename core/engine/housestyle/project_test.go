@@ -52,7 +52,7 @@ func inputsOf(files []file) (inputs []engine.Input) {
 	return inputs
 }
 
-func run(t *rapid.T, files []file) *result.Results {
+func run(t rapid.TB, files []file) *result.Results {
 	project := engine.New(native.Host)
 	_, err := project.Add(inputsOf(files))
 	if err != nil {

@@ -36,7 +36,7 @@ type paperCase struct {
 	set   typeset
 }
 
-func paperCases() (cases []paperCase) {
+func paperCases(t *testing.T) (cases []paperCase) {
 	rulings := []ruling{fullGrid, noRules, linesOnly}
 	for seed := *firstReport; seed < *firstReport+*reports; seed++ {
 		work := jobs[seed/len(rulings)%len(jobs)]
@@ -46,7 +46,16 @@ func paperCases() (cases []paperCase) {
 		d := work.device(s)
 		r := rulings[seed%len(rulings)]
 		name := fmt.Sprintf("%d %s %s", seed, work.name, r)
-		cases = append(cases, paperCase{name, work, s, d, newTypeset(s, layOut(s, d), r)})
+		pages := layOut(s, d)
+		// The rare device that raises a doubt in a workbook too says nothing about reports.
+		j := judge{job: work, truth: d, out: run(t, write(s, d, pages))}
+		j.requireTruth()
+		if j.faults == nil {
+			cases = append(cases, paperCase{name, work, s, d, newTypeset(s, pages, r)})
+		}
+	}
+	if 10*len(cases) < 9**reports {
+		t.Fatalf("only %d of %d styles are read as a workbook", len(cases), *reports)
 	}
 	return cases
 }
@@ -54,7 +63,7 @@ func paperCases() (cases []paperCase) {
 // TestEveryHouseStyleGivesTheSameResultsAsAReport takes the tables of Word files, and of the PDFs that LibreOffice and
 // Chromium make of them.
 func TestEveryHouseStyleGivesTheSameResultsAsAReport(t *testing.T) {
-	cases := paperCases()
+	cases := paperCases(t)
 	var words [][]byte
 	var pages []string
 	for _, c := range cases {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/plimit/plimit/core/input/internal/caption"
 	"github.com/plimit/plimit/core/input/sheet"
 )
 
@@ -65,6 +66,10 @@ func (f *flowing) tables() (tables []*block) {
 			done = r.end
 		}
 		i = r.end - 1
+	}
+	orphan, isFound := f.orphanedHeader(done)
+	if isFound {
+		tables = append(tables, f.tabulate(orphan))
 	}
 	return tables
 }
@@ -162,6 +167,9 @@ func (f *flowing) bodyFrom(first int) region {
 		}
 	}
 	r.columns = columnsOf(f.rows[first:r.end])
+	if f.isNearFoot(r.end) && f.isSubHeadingAt(r.end) {
+		r.end++
+	}
 	return r
 }
 
@@ -295,32 +303,25 @@ func (f *flowing) isHeaderRow(i int, isAbove bool, r *region) bool {
 		return false
 	}
 	_, isRuledOff := f.ruleAcross(width, extent{row.y.middle(), below.y.middle()})
+	_, isRuledAbove := f.ruleAcross(width, extent{row.y.lo - maxTitleGapEm*row.size(), row.y.middle()})
 	if len(row.chunks) > 1 {
-		_, isRuledAbove := f.ruleAcross(width, extent{row.y.lo - maxTitleGapEm*row.size(), row.y.middle()})
 		return !isRuledOff || isRuledAbove
 	}
-	only := row.chunks[0]
-	first, end := overlapped(r.columns, only.x)
-	isCentred := abs(only.x.middle()-width.middle()) < 2*row.size()
-	isFirstLine := end-first <= 1 && f.gapAbove(i+1) <= tightLeadingEm-1
-	return !isRuledOff && first > 0 && (!isCentred || isFirstLine)
+	return !isRuledOff && (isRuledAbove || !f.isCaption(i, r))
 }
 
-// continuesOpen gives a region at the top of a page the columns that the page before left open, if it lies in them.
-func (f *flowing) continuesOpen(r *region) bool {
-	if r.start > maxRunningRows || f.openColumns == nil || !liesIn(r.columns, f.openColumns) {
-		return false
+// isCaption reports whether a text by itself above a header stands at its left or in its middle, as no title of some
+// of its columns does.
+func (f *flowing) isCaption(i int, r *region) bool {
+	only, below := f.rows[i].chunks[0], f.rows[i+1].chunks
+	width := r.width().with(below[0].x).with(below[len(below)-1].x)
+	if only.x.lo < width.lo+flushEm*only.size() || caption.IsOfTable(only.first.text) {
+		return true
 	}
-	columns := slices.Clone(f.openColumns)
-	for _, column := range r.columns {
-		i, _ := overlapped(f.openColumns, column)
-		columns[i] = columns[i].with(column)
-		if i > 0 && columns[i].lo <= columns[i-1].hi || i+1 < len(columns) && columns[i].hi >= columns[i+1].lo {
-			return false
-		}
-	}
-	r.columns = columns
-	return true
+	first, end := overlapped(r.columns, only.x)
+	isFirstLine := end-first <= 1 && f.gapAbove(i+1) <= tightLeadingEm-1
+	offCentre := min(abs(only.x.middle()-width.middle()), abs(only.x.middle()-f.turn.view(f.bounds).x.middle()))
+	return offCentre < 2*only.size() && !isFirstLine
 }
 
 // isTable asks for a header, or for rows of several numbers. Labels with their values have neither.
@@ -340,27 +341,4 @@ func (f *flowing) isTable(r region) bool {
 		}
 	}
 	return rows >= minHeadlessRows
-}
-
-// liesIn reports whether each column is one of the open ones, and most of those are there.
-func liesIn(columns, open []extent) bool {
-	previous := -1
-	for _, column := range columns {
-		first, end := overlapped(open, column)
-		if end-first != 1 || first == previous {
-			return false
-		}
-		previous = first
-	}
-	return 2*len(columns) >= len(open)
-}
-
-// openColumnsOf gives the columns of an unruled table, if at most a running foot follows it.
-func openColumnsOf(blocks []*block) []extent {
-	for i := len(blocks) - 1; i >= max(0, len(blocks)-1-maxRunningRows); i-- {
-		if blocks[i].style == aligned {
-			return blocks[i].cores
-		}
-	}
-	return nil
 }

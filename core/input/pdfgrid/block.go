@@ -21,7 +21,7 @@ type block struct {
 	rows, columns []extent
 	// cores are where the numbers and labels of an unruled table's columns lie, without their titles.
 	cores []extent
-	// cells are in reading order. A ruled table has its empty ones too.
+	// cells are in reading order. In an unruled table, an empty one is a gap of one or more rows in a column.
 	cells []cell
 }
 

@@ -47,8 +47,8 @@ type page struct {
 	formulas []string
 	// across and down are the horizontal and the vertical edges.
 	across, down []edge
-	// openColumns are those of an unruled table at the end of the page before.
-	openColumns []extent
+	// openColumns are those of the unruled tables at the end of the page before. One may be its running foot.
+	openColumns [][]extent
 
 	text []byte
 }

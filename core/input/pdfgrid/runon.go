@@ -88,11 +88,12 @@ func cutCells(before, next *block, row int) []cut {
 	for _, b := range []*block{before, next} {
 		for i := range b.cells {
 			c := &b.cells[i]
-			if c.text == "" {
+			isCorner := c.row == 0 && (b == before || row > 0) // of a header
+			if c.text == "" && !isCorner {
 				blanks[c.column]++
 			}
 			isEnd := b == before && int(c.row+c.rows) == len(b.rows)
-			if c.rows > 1 && (isEnd || c.row > 0 || b == next && row == 0) {
+			if c.rows > 1 && c.text != "" && (isEnd || c.row > 0 || b == next && row == 0) {
 				merges[c.column]++
 			}
 			if isEnd {
@@ -110,7 +111,11 @@ func cutCells(before, next *block, row int) []cut {
 		}
 		isMerged := above.rows > 1 || below.rows > 1
 		isLabel := !hasNumber(*above) && !hasNumber(*below)
-		if blanks[below.column] == 1 && (isMerged || isLabel && merges[below.column] > 0) {
+		isSafe := isMerged || isLabel && merges[below.column] > 0
+		if next.style == aligned {
+			isSafe = merges[below.column] > 0 // an empty cell of several rows is only a gap there
+		}
+		if blanks[below.column] == 1 && isSafe {
 			cuts = append(cuts, cut{above, below})
 		}
 	}

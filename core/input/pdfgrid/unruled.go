@@ -309,5 +309,25 @@ func (t *layout) block() *block {
 		}
 	}
 	b.sortCells()
+	b.addGaps()
 	return b
+}
+
+func (b *block) addGaps() {
+	filledTo := make([]int32, len(b.columns))
+	addGap := func(column, end int32) {
+		if filledTo[column] < end {
+			b.cells = append(b.cells, cell{row: filledTo[column], rows: end - filledTo[column], column: column, columns: 1})
+		}
+	}
+	for _, c := range b.cells {
+		for column := c.column; column < c.column+c.columns; column++ {
+			addGap(column, c.row)
+			filledTo[column] = c.row + c.rows
+		}
+	}
+	for column := range filledTo {
+		addGap(int32(column), int32(len(b.rows)))
+	}
+	b.sortCells()
 }

@@ -91,7 +91,9 @@ func (w *writer) addBlock(b *block, page int) {
 		})
 	}
 	for i := range b.cells {
-		w.addCell(&b.cells[i], &w.sheet.Rows[start+int(b.cells[i].row)])
+		if b.style != aligned || hasText(b.cells[i]) {
+			w.addCell(&b.cells[i], &w.sheet.Rows[start+int(b.cells[i].row)])
+		}
 	}
 }
 
