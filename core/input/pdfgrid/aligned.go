@@ -3,7 +3,6 @@ package pdfgrid
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/plimit/plimit/core/input/internal/caption"
 	"github.com/plimit/plimit/core/input/sheet"
@@ -177,9 +176,8 @@ func (f *flowing) bodyFrom(first int) region {
 func (f *flowing) isWrapOf(i int) bool {
 	const tightGapEm = tightLeadingEm - 1
 	return f.gapAbove(i) <= tightGapEm && !slices.ContainsFunc(f.rows[i].chunks, func(c *chunk) bool {
-		first, _ := utf8.DecodeRuneInString(c.first.text)
 		isUnder := func(above *chunk) bool { return isFlush(above.x, c.x, c.size()) }
-		return first != '(' && first != '[' || !slices.ContainsFunc(f.rows[i-1].chunks, isUnder)
+		return !c.isBracketed() || !slices.ContainsFunc(f.rows[i-1].chunks, isUnder)
 	})
 }
 
@@ -281,7 +279,7 @@ func (f *flowing) addHeader(r *region, top int) {
 func (f *flowing) isBodyAbove(i int, r *region) bool {
 	row := f.rows[i]
 	if len(row.chunks) == 1 {
-		return i == 0 || !f.isWrapOf(i)
+		return !row.chunks[0].isBracketed()
 	}
 	hasPlaceholder := slices.ContainsFunc(row.chunks[1:], func(c *chunk) bool { return isPlaceholder(c.first.text) })
 	return hasPlaceholder && fits(row.chunks, r.columns)

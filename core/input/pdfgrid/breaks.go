@@ -26,11 +26,11 @@ func (f *flowing) isSubHeadingAt(i int) bool {
 		abs(f.gapAbove(i)-f.gapAbove(i-1)) < leadingSlackEm
 }
 
-// orphanedHeader finds titles at the foot of a page, below the row top, whose body is on the next page.
+// orphanedHeader finds titles that end the body of a page, below the row top. Their rows are on the next page.
 func (f *flowing) orphanedHeader(top int) (r region, isFound bool) {
-	for i := max(top, len(f.rows)-maxFootLines-2); i < len(f.rows); i++ {
+	for i := max(top, len(f.rows)-maxFootLines-maxHeaderRows); i < len(f.rows); i++ {
 		row := f.rows[i]
-		if len(row.chunks) < minOrphanTitles || !row.isWords() || row.isAside() || !f.isNearFoot(min(i+1, len(f.rows)-1)) {
+		if len(row.chunks) < minOrphanTitles || !row.isWords() || row.isAside() {
 			continue
 		}
 		r = region{start: i, body: i + 1, end: i + 1}
@@ -45,7 +45,8 @@ func (f *flowing) orphanedHeader(top int) (r region, isFound bool) {
 			r.columns = addColumns(r.columns, titles.chunks)
 		}
 		height := f.turn.view(f.bounds).y
-		return r, !isClose() && height.hi-row.y.hi < footShare*height.length()
+		isFoot := func(i int) bool { return height.hi-f.rows[i].y.lo < marginShare*height.length() }
+		return r, !isFoot(i) && (r.end == len(f.rows) || !isClose() && f.isNearFoot(r.end))
 	}
 	return r, false
 }

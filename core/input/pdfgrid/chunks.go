@@ -82,6 +82,9 @@ func isFlush(a, b extent, size float32) bool {
 
 func (c *chunk) isValue() bool { return isValue(c.first.text) }
 
+// isBracketed reports whether a chunk starts as a unit or a second value does.
+func (c *chunk) isBracketed() bool { return c.lines[0][0].r == '(' || c.lines[0][0].r == '[' }
+
 func (c *chunk) size() float32 { return c.first.size }
 
 // absorb stacks the text of a lower chunk under that of c.
@@ -96,6 +99,8 @@ type textRow struct {
 	chunks []*chunk
 	// y is the extent of all but those that are merged with the rows below, and so lie lower.
 	y extent
+	// at is the middle of the highest.
+	at float32
 }
 
 func (r textRow) size() float32 { return r.chunks[0].size() }
@@ -110,7 +115,7 @@ func textRowOf(chunks []*chunk) textRow {
 			y = y.with(c.y)
 		}
 	}
-	return textRow{chunks: chunks, y: y}
+	return textRow{chunks: chunks, y: y, at: highest.y.middle()}
 }
 
 // rowsOf parts chunks into rows, from the top. A row ends where the painting goes back to the left.
@@ -126,7 +131,7 @@ func rowsOf(chunks []*chunk) []textRow {
 		}
 		chunks = chunks[n:]
 	}
-	slices.SortStableFunc(rows, func(a, b textRow) int { return compare(a.y.middle(), b.y.middle()) })
+	slices.SortStableFunc(rows, func(a, b textRow) int { return compare(a.at, b.at) })
 	return joinLevelRows(rows)
 }
 
@@ -170,13 +175,13 @@ func joinLevelRows(rows []textRow) []textRow {
 	for len(rows) > 0 {
 		n := 1
 		chunks := rows[0].chunks
-		for ; n < len(rows) && rows[n].y.middle()-rows[0].y.middle() < flushEm*rows[0].size(); n++ {
+		for ; n < len(rows) && rows[n].at-rows[0].at < flushEm*rows[0].size(); n++ {
 			chunks = append(chunks, rows[n].chunks...)
 		}
 		if n > 1 {
 			slices.SortStableFunc(chunks, func(a, b *chunk) int { return compare(a.x.lo, b.x.lo) })
 		}
-		joined = append(joined, textRow{chunks: chunks, y: rows[0].y})
+		joined = append(joined, textRow{chunks: chunks, y: rows[0].y, at: rows[0].at})
 		rows = rows[n:]
 	}
 	return joined

@@ -61,7 +61,11 @@ func (p *page) findLetters(drawn *pdfpage.Page) {
 		if r == ' ' || r == noRune {
 			continue
 		}
-		follows = p.addLetter(g, r)
+		isKept := p.addLetter(g, r)
+		if follows && isKept && p.restoreSpace() {
+			spaces++
+		}
+		follows = isKept
 	}
 	// English has a space for every six letters or so. A page of numbers has far fewer.
 	const lettersPerSpace = 100
@@ -76,6 +80,15 @@ func (p *page) findLetters(drawn *pdfpage.Page) {
 			p.ink.unmapped++
 		}
 	}
+}
+
+// restoreSpace notes a space before the last letter where an object that gave no glyph lies in a gap. PDFium leaves out
+// a space that is an object of its own.
+func (p *page) restoreSpace() bool {
+	a, b := &p.letters[len(p.letters)-2], &p.letters[len(p.letters)-1]
+	isLost := !a.spaced && b.object == a.object+2 && a.base == b.base && b.x.lo-a.x.hi > spaceEm*a.size
+	a.spaced = a.spaced || isLost
+	return isLost
 }
 
 // endAt notes the space that follows a letter, and ends the letter there, whatever ink hangs over.

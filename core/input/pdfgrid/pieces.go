@@ -1,6 +1,9 @@
 package pdfgrid
 
-import "slices"
+import (
+	"slices"
+	"unicode"
+)
 
 const (
 	// wideGapEm parts the pieces of a line. Where the file writes its spaces, bareGapEm with no space does so too.
@@ -64,24 +67,22 @@ func (p *page) isWideGap(a, b *letter) bool {
 	return gap > wideGapEm || gap > bareGapEm && p.writesSpaces && !a.spaced && a.object != b.object
 }
 
-// isJustified reports whether a line is words, spread evenly.
+// isJustified reports whether a line is words, spread evenly. Unlike titles, most start with a small letter.
 func (p *page) isJustified(l line) bool {
 	var gaps []float32
-	digits := 0
+	smallWords := 0
 	for i := 1; i < len(l); i++ {
 		if p.isParted(l[i-1], l[i]) {
 			if p.writesSpaces && !l[i-1].spaced {
 				return false
 			}
 			gaps = append(gaps, l[i].x.lo-l[i-1].x.hi)
-		}
-		if isDigit(l[i].r) {
-			digits++
+			if unicode.IsLower(l[i].r) {
+				smallWords++
+			}
 		}
 	}
-	const lettersPerDigit = 4
-	return len(gaps) >= minJustifiedGaps && slices.Max(gaps) <= evenGapRatio*slices.Min(gaps) &&
-		digits*lettersPerDigit < len(l)
+	return len(gaps) >= minJustifiedGaps && slices.Max(gaps) <= evenGapRatio*slices.Min(gaps) && 2*smallWords >= len(gaps)
 }
 
 // proseOf gives a line as a block. A few spaces between words part no pieces here.

@@ -167,20 +167,31 @@ func (t *layout) spreadTitles() {
 			}
 		}
 	}
+	// A group lies within the group above it.
+	parents := make([]*chunk, width)
 	for i, row := range t.rows[:max(0, t.headerRows-1)] {
 		free := 0
 		for k, c := range row {
-			open := [2]int{c.column, c.endColumn}
-			for open[0] > free && lowest[open[0]-1] > i {
-				open[0]--
+			isOpen := func(column int) bool { return lowest[column] > i && parents[column] == parents[c.column] }
+			first, end, limit := c.column, c.endColumn, width
+			if k+1 < len(row) {
+				limit = row[k+1].column
 			}
-			for open[1] < width && lowest[open[1]] > i && (k+1 == len(row) || open[1] < row[k+1].column) {
-				open[1]++
+			for first > free && isOpen(first-1) {
+				first--
 			}
-			if lowest[c.column] > i {
-				t.spread(c, leaves, open[0], open[1], t.rows[i+1])
+			for end < limit && isOpen(end) {
+				end++
+			}
+			if isOpen(c.column) {
+				t.spread(c, leaves, first, end, t.rows[i+1])
 			}
 			free = c.endColumn
+		}
+		for _, c := range row {
+			for column := c.column; column < c.endColumn; column++ {
+				parents[column] = c
+			}
 		}
 	}
 }
