@@ -35,7 +35,8 @@ func (f *flowing) orphanedHeader(top int) (r region, isFound bool) {
 		}
 		r = region{start: i, body: i + 1, end: i + 1}
 		isClose := func() bool { return r.end < len(f.rows) && f.gapAbove(r.end) < maxTitleGapEm }
-		for ; isClose() && f.rows[r.end].isWords() && len(f.rows[r.end].chunks) > 1; r.end++ {
+		isTitles := func(row textRow) bool { return row.isWords() && (len(row.chunks) > 1 || row.chunks[0].isBracketed()) }
+		for ; isClose() && isTitles(f.rows[r.end]); r.end++ {
 			r.body++
 		}
 		if isClose() && len(f.rows[r.end].chunks) == 1 {

@@ -15,12 +15,6 @@ const (
 	maxSlantDeg = 5
 	// ascentEm and descentEm bound the ink of a line about its baseline. middleEm is half the height of a digit.
 	ascentEm, descentEm, middleEm = 0.8, 0.2, 0.33
-
-	// Text is a watermark if it is below paleContrast and paleSizeRatio times the size of the body, or if it lies over
-	// a table at hugeSizeRatio times that size.
-	paleContrast  = 130
-	paleSizeRatio = 1.6
-	hugeSizeRatio = 2.5
 )
 
 // letter is a character that the page shows.
@@ -38,6 +32,7 @@ type letter struct {
 	// index counts the page's letters in the order of the file. object is the Order of the text that holds it.
 	index, object int32
 	turn          turn
+	fill          pdfpage.Colour
 	contrast      uint8
 	richtext.Look
 	// spaced is set if the file has a space after it.
@@ -71,9 +66,7 @@ func (p *page) findLetters(drawn *pdfpage.Page) {
 	const lettersPerSpace = 100
 	p.writesSpaces = spaces*lettersPerSpace > len(p.letters)
 	p.bodyPt = bodySize(p.letters)
-	p.letters = slices.DeleteFunc(p.letters, func(l letter) bool {
-		return l.contrast < paleContrast && l.size >= paleSizeRatio*p.bodyPt
-	})
+	p.dropWatermarks()
 	for i := range p.letters {
 		p.letters[i].index = int32(i)
 		if p.letters[i].r == unicode.ReplacementChar {
@@ -129,7 +122,7 @@ func (p *page) addLetter(g *pdfpage.Glyph, r rune) bool {
 	}
 	p.letters = append(p.letters, letter{
 		r: r, x: x, base: base, lineBase: base, size: g.SizePt, at: core.middle(),
-		object: g.Order, turn: t, contrast: contrast,
+		object: g.Order, turn: t, fill: g.Fill, contrast: contrast,
 	})
 	return true
 }
@@ -149,7 +142,7 @@ func bodySize(letters []letter) float32 {
 	var counts [100 * stepsPerPt]int
 	total := 0
 	for i := range letters {
-		if letters[i].contrast >= paleContrast {
+		if !letters[i].isPale() {
 			counts[min(int(letters[i].size*stepsPerPt+0.5), len(counts)-1)]++
 			total++
 		}

@@ -50,7 +50,8 @@ type page struct {
 	// openColumns are those of the unruled tables at the end of the page before. One may be its running foot.
 	openColumns [][]extent
 
-	text []byte
+	atlas atlas
+	text  []byte
 }
 
 // NewReader starts a document.
@@ -84,8 +85,8 @@ func (p *page) read(drawn *pdfpage.Page) []*block {
 	}
 	p.ink = inkOf(drawn, p.bounds)
 	p.paint.index(drawn, p.bounds)
-	p.findLetters(drawn)
 	p.findEdges(drawn)
+	p.findLetters(drawn)
 	p.strike()
 	p.findFormulas(drawn)
 

@@ -12,6 +12,8 @@ const (
 	sentenceGapEm = 1.6
 	// evenGapRatio is how much the gaps of a justified line may differ.
 	evenGapRatio = 1.15
+	// maxJustifiedEm is the widest of them.
+	maxJustifiedEm = 2
 	// minJustifiedGaps is the fewest even gaps that tell a justified line.
 	minJustifiedGaps = 3
 )
@@ -82,7 +84,8 @@ func (p *page) isJustified(l line) bool {
 			}
 		}
 	}
-	return len(gaps) >= minJustifiedGaps && slices.Max(gaps) <= evenGapRatio*slices.Min(gaps) && 2*smallWords >= len(gaps)
+	return len(gaps) >= minJustifiedGaps && 2*smallWords >= len(gaps) &&
+		slices.Max(gaps) <= min(evenGapRatio*slices.Min(gaps), maxJustifiedEm*l.size())
 }
 
 // proseOf gives a line as a block. A few spaces between words part no pieces here.

@@ -40,15 +40,14 @@ func (p *page) lettersWithin(lattices []*lattice) [][]*letter {
 	if len(lattices) == 0 {
 		return nil
 	}
-	index := &p.paint.atlas // the paint has served its turn
-	index.reset(p.bounds)
+	p.atlas.reset(p.bounds)
 	for i, l := range lattices {
-		index.add(l.box, i)
+		p.atlas.add(l.box, i)
 	}
 	within := make([][]*letter, len(lattices))
 	for i := range p.letters {
 		one := &p.letters[i]
-		for _, id := range index.near(one.at) {
+		for _, id := range p.atlas.near(one.at) {
 			if !one.taken && lattices[id].has(one.at) {
 				within[id] = append(within[id], one)
 				break

@@ -19,6 +19,8 @@ func plainRune(r rune) rune {
 	switch {
 	case r == '\u00ad': // a soft hyphen is drawn only where it shows
 		return '-'
+	case r >= mathLatin && r < mathEnd:
+		return plainLetter(r)
 	case unicode.IsSpace(r):
 		return ' '
 	case unicode.Is(unicode.Cf, r):
@@ -27,6 +29,25 @@ func plainRune(r rune) rune {
 		return unicode.ReplacementChar
 	}
 	return r
+}
+
+// Formulas are set in Unicode's mathematical alphabets, each of which repeats one of these.
+const (
+	mathLatin, mathGreek, mathDigits, mathEnd = 0x1d400, 0x1d6a8, 0x1d7ce, 0x1d800
+
+	latin = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	greek = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλµνξοπρςστυφχψω∂εθκφρπ"
+)
+
+func plainLetter(r rune) rune {
+	switch {
+	case r >= mathDigits:
+		return '0' + (r-mathDigits)%10
+	case r >= mathGreek:
+		letters := []rune(greek)
+		return letters[int(r-mathGreek)%len(letters)]
+	}
+	return rune(latin[int(r-mathLatin)%len(latin)])
 }
 
 // ligatures are the letters of U+FB00 and those after it.

@@ -79,26 +79,41 @@ func adoptColumns(before, next *block) bool {
 // cut is a merged cell that a page break has parted. One of its parts is empty.
 type cut struct{ above, below *cell }
 
+// habits counts, for each column, its merged cells and its empty ones.
+type habits struct{ merges, blanks []int }
+
+// count leaves out the row at the break, the first of the header, and rows that are mostly empty, as totals are.
+func (h habits) count(b *block, isAtBreak func(cell) bool) {
+	for row := range b.rows {
+		cells := b.row(row)
+		filled := 0
+		for _, c := range cells {
+			if hasText(c) {
+				filled++
+			}
+		}
+		for _, c := range cells {
+			switch {
+			case hasText(c) && c.rows > 1 && (row > 0 || isAtBreak(c) || slices.ContainsFunc(cells, hasNumber)):
+				h.merges[c.column]++
+			case !hasText(c) && !isAtBreak(c) && row > 0 && 2*filled > len(cells):
+				h.blanks[c.column]++
+			}
+		}
+	}
+}
+
 // cutCells finds the merged cells that run from the last row of before into a row of next. That is safe to say only
 // in a column that has merged cells, and no other empty ones.
 func cutCells(before, next *block, row int) []cut {
-	blanks := make([]int, len(next.columns))
-	merges := make([]int, len(next.columns))
+	h := habits{merges: make([]int, len(next.columns)), blanks: make([]int, len(next.columns))}
+	isLast := func(c cell) bool { return int(c.row+c.rows) == len(before.rows) }
+	h.count(before, isLast)
+	h.count(next, func(c cell) bool { return int(c.row) == row })
 	lastCells := make([]*cell, len(next.columns))
-	for _, b := range []*block{before, next} {
-		for i := range b.cells {
-			c := &b.cells[i]
-			isCorner := c.row == 0 && (b == before || row > 0) // of a header
-			if c.text == "" && !isCorner {
-				blanks[c.column]++
-			}
-			isEnd := b == before && int(c.row+c.rows) == len(b.rows)
-			if c.rows > 1 && c.text != "" && (isEnd || c.row > 0 || b == next && row == 0) {
-				merges[c.column]++
-			}
-			if isEnd {
-				lastCells[c.column] = c
-			}
+	for i, c := range before.cells {
+		if isLast(c) {
+			lastCells[c.column] = &before.cells[i]
 		}
 	}
 	var cuts []cut
@@ -109,13 +124,10 @@ func cutCells(before, next *block, row int) []cut {
 		if above == nil || above.columns != below.columns || hasText(*above) == hasText(*below) {
 			continue
 		}
-		isMerged := above.rows > 1 || below.rows > 1
-		isLabel := !hasNumber(*above) && !hasNumber(*below)
-		isSafe := isMerged || isLabel && merges[below.column] > 0
-		if next.style == aligned {
-			isSafe = merges[below.column] > 0 // an empty cell of several rows is only a gap there
-		}
-		if blanks[below.column] == 1 && isSafe {
+		// In an unruled table, an empty cell of several rows is only a gap.
+		isMerged := next.style == ruled && (above.rows > 1 || below.rows > 1)
+		isHeader := above.row == 0 && !slices.ContainsFunc(before.cells, hasNumber)
+		if h.blanks[below.column] == 0 && (isMerged || h.merges[below.column] > 0) && !isHeader {
 			cuts = append(cuts, cut{above, below})
 		}
 	}

@@ -92,12 +92,17 @@ func (s *splitter) take(i int) int {
 	line = s.trim(line)
 	switch {
 	case line.empty():
-	case s.isRow(line):
+	case s.isRow(line) && !s.leavesFrame(line):
 		s.addRow(line)
 	default:
 		s.loose = append(s.loose, line)
 	}
 	return 1
+}
+
+// leavesFrame reports whether a line is prose, where the format knows that the open table is one of its tables.
+func (s *splitter) leavesFrame(line Line) bool {
+	return len(s.open.Header) > 0 && s.sheet.IsFramed(s.open.Header[0].Line) && !s.sheet.IsFramed(line.Line)
 }
 
 // trim sends what stands beside the open table to the sides, and gives the rest of the line.

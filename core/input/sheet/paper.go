@@ -23,6 +23,12 @@ type Frame struct {
 	Last  int `json:"last"`
 }
 
+// IsFramed reports whether a line lies in one of the frames.
+func (s *Sheet) IsFramed(line int) bool {
+	i, _ := slices.BinarySearchFunc(s.Frames, line, func(f Frame, line int) int { return f.Last - line })
+	return i < len(s.Frames) && s.Frames[i].First <= line
+}
+
 // StepsPerPt is the unit of a Strip and a Ruler.
 const StepsPerPt = 10
 

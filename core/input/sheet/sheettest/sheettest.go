@@ -26,7 +26,7 @@ func Show(s *sheet.Sheet) string {
 		for column := range cells {
 			cells[column] += notes(row.Detail(column), spans[sheet.Place{Line: row.Line, Column: column}])
 		}
-		if slices.ContainsFunc(s.Frames, func(f sheet.Frame) bool { return f.First <= row.Line && row.Line <= f.Last }) {
+		if s.IsFramed(row.Line) {
 			cells = slices.Insert(cells, 0, "")
 		}
 		lines = append(lines, strings.Join(cells, "|"))
