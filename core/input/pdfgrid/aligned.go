@@ -42,18 +42,22 @@ func (p *page) flow(t turn, letters []*letter) []*block {
 	}
 	f.rows = rowsOf(chunksOf(lines))
 
-	blocks := f.tables()
+	blocks, done := f.tables()
 	for _, l := range lines {
 		l.pieces = slices.DeleteFunc(l.pieces, func(one piece) bool { return one.letters[0].taken })
 		if len(l.pieces) > 0 {
 			blocks = append(blocks, p.proseOf(l, t))
 		}
 	}
+	orphan, isFound := f.orphanedHeader(done)
+	if isFound {
+		p.orphan = f.tabulate(orphan)
+	}
 	return blocks
 }
 
-func (f *flowing) tables() (tables []*block) {
-	done := 0
+// tables also gives the row at which the last one ends.
+func (f *flowing) tables() (tables []*block, done int) {
 	for i := 0; i < len(f.rows); i++ {
 		if !f.rows[i].isData() {
 			continue
@@ -66,11 +70,7 @@ func (f *flowing) tables() (tables []*block) {
 		}
 		i = r.end - 1
 	}
-	orphan, isFound := f.orphanedHeader(done)
-	if isFound {
-		tables = append(tables, f.tabulate(orphan))
-	}
-	return tables
+	return tables, done
 }
 
 func (p *page) rulesAlong(t turn) []edge {

@@ -19,6 +19,8 @@ type block struct {
 	style         style
 	turn          turn
 	rows, columns []extent
+	// recurs is set near the top or the bottom of a page, if the page on that side has the same text there.
+	recurs bool
 	// cores are where the numbers and labels of an unruled table's columns lie, without their titles.
 	cores []extent
 	// cells are in reading order. In an unruled table, an empty one is a gap of one or more rows in a column.

@@ -44,7 +44,7 @@ func (p *paint) index(drawn *pdfpage.Page, bounds box) {
 		p.add(s.Rect, patch{colour: s.Colour, order: s.Order, hides: s.Colour.A == opaque})
 	}
 	for _, picture := range drawn.Pictures {
-		p.add(picture.Rect, patch{order: picture.Order, isPicture: true})
+		p.add(picture.Rect, patch{order: picture.Order, isPicture: true, hides: picture.IsOpaque})
 	}
 }
 

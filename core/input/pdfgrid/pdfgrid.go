@@ -30,6 +30,8 @@ type leaf struct {
 	// blocks are in reading order.
 	blocks []*block
 	ink    ink
+	// orphan is the last lines of prose as the header of a table, which they are if the next page continues it.
+	orphan *block
 }
 
 // page is the page that is being read. Its slices serve each page in turn.
@@ -49,6 +51,7 @@ type page struct {
 	across, down []edge
 	// openColumns are those of the unruled tables at the end of the page before. One may be its running foot.
 	openColumns [][]extent
+	orphan      *block
 
 	atlas atlas
 	text  []byte
@@ -66,7 +69,7 @@ func (r *Reader) Add(drawn *pdfpage.Page) {
 	for _, b := range blocks {
 		r.cells += len(b.rows) * len(b.columns)
 	}
-	r.leaves = append(r.leaves, leaf{bounds: r.page.bounds, blocks: blocks, ink: r.page.ink})
+	r.leaves = append(r.leaves, leaf{bounds: r.page.bounds, blocks: blocks, ink: r.page.ink, orphan: r.page.orphan})
 }
 
 // Sheet ends the document. It fails beyond the limits of a sheet.
@@ -79,7 +82,7 @@ func (r *Reader) Sheet() (sheet.Sheet, error) {
 }
 
 func (p *page) read(drawn *pdfpage.Page) []*block {
-	p.bounds = box{}
+	p.bounds, p.orphan = box{}, nil
 	if isSound(drawn.WidthPt) && isSound(drawn.HeightPt) {
 		p.bounds = box{x: extent{0, drawn.WidthPt}, y: extent{0, drawn.HeightPt}}
 	}
@@ -96,6 +99,9 @@ func (p *page) read(drawn *pdfpage.Page) []*block {
 	}
 	sortBlocks(blocks)
 	p.openColumns = openColumnsOf(blocks)
+	if p.orphan != nil {
+		p.openColumns = append(p.openColumns, p.orphan.cores)
+	}
 	return blocks
 }
 

@@ -75,7 +75,7 @@ func (p *page) tablesOf(l *lattice, letters []*letter) []*block {
 	var tables []*block
 	for _, section := range sectionsOf(rooms) {
 		parted := p.splitColumns(slices.Clone(section))
-		if !isTable(parted) || p.lacksRules(parted) {
+		if !p.isTable(parted) || p.lacksRules(parted) {
 			continue
 		}
 		for _, r := range section {
@@ -193,10 +193,13 @@ func isFrame(band []room) bool {
 	return holdsTable && isOneRow || len(band) == 1 && len(band[0].lines) > maxNoteLines
 }
 
-// isTable asks for text in two columns.
-func isTable(rooms []room) bool {
+// isTable asks for text in two columns, or for a number beside another cell.
+func (p *page) isTable(rooms []room) bool {
 	firstEnd, lastStart := float32(maxCoordinatePt), float32(-maxCoordinatePt)
-	for _, r := range rooms {
+	for i, r := range rooms {
+		if i > 0 && rooms[i-1].y.lo == r.y.lo && len(r.lines) == 1 && isNumber(p.contentOf(r.lines, 0).text) {
+			return true
+		}
 		if len(r.lines) > 0 {
 			firstEnd, lastStart = min(firstEnd, r.x.hi), max(lastStart, r.x.lo)
 		}

@@ -23,8 +23,9 @@ const (
 
 var (
 	pageCounter = regexp.MustCompile(`(?i)\b(page|seite|página|pagina)\b\W{0,4}(no\W{0,4})?\d|第 ?\d+ ?[页頁]`)
-	// A line that states a condition of the tests is kept, however often it recurs.
-	condition = regexp.MustCompile(`\d ?(dBm|dBi|mW|W/kg|mm|cm)\b`)
+	// bareCounter is a page's number with no word for it. A number beside other words may be a band's.
+	bareCounter = regexp.MustCompile(`^\PL*$|\d ?(of|/) ?\d`)
+	condition   = regexp.MustCompile(`\d ?(dBm|dBi|mW|W/kg|mm|cm)\b`)
 )
 
 func countsPages(text string) bool {
@@ -44,6 +45,8 @@ type candidate struct {
 	sightings []sighting
 	// isFurniture is set if it is in the margin or counts the pages, which no caption does.
 	isFurniture bool
+	// statesCondition is set if it has a distance or a power, which is kept however often it recurs.
+	statesCondition bool
 }
 
 // dropRunning takes away the blocks at the top and the bottom of each page that recur on others, with the same text
@@ -59,6 +62,9 @@ func dropRunning(leaves []leaf) {
 			}
 		}
 	}
+	for i := 1; i < len(leaves); i++ {
+		markRecurring(slices.Concat(edges[i-1]...), slices.Concat(edges[i]...))
+	}
 	for i := range leaves {
 		running := map[*block]bool{}
 		for _, inward := range edges[i] {
@@ -67,6 +73,19 @@ func dropRunning(leaves []leaf) {
 			}
 		}
 		leaves[i].blocks = slices.DeleteFunc(leaves[i].blocks, func(b *block) bool { return running[b] })
+	}
+}
+
+// markRecurring marks what two pages share at the break between them: the foot of the first, and the head of the next.
+func markRecurring(first, next []candidate) {
+	for _, a := range first {
+		for _, b := range next {
+			one, other := a.sightings[0], b.sightings[0]
+			if one.text == other.text && one.atFoot == other.atFoot && max(one.step-other.step, other.step-one.step) <= 1 {
+				a.recurs = a.recurs || one.atFoot
+				b.recurs = b.recurs || !one.atFoot
+			}
+		}
 	}
 }
 
@@ -80,7 +99,7 @@ func runningCount(inward []candidate, pages map[sighting]int, total int) int {
 			near := pages[s] + pages[sighting{s.text, s.step - 1, s.atFoot}] + pages[sighting{s.text, s.step + 1, s.atFoot}]
 			repeats = max(repeats, near)
 		}
-		if repeats < max(2, min(minRepeats, total-1)) {
+		if c.statesCondition || repeats < max(2, min(minRepeats, total-1)) {
 			break
 		}
 		if c.isFurniture || 2*repeats > total {
@@ -118,11 +137,16 @@ func inwardFrom(blocks []*block, height extent, page int, atFoot bool) []candida
 		}
 		text := textOf(b.cells)
 		isCounter := countsPages(text)
-		if !isCounter && holdsData(b, text) {
+		if !isCounter && holdsData(b) {
 			break
 		}
 		c := candidate{block: b, isFurniture: isCounter || depth <= marginShare*height.length()}
-		for _, form := range formsOf(text, page) {
+		c.statesCondition = !isCounter && condition.MatchString(text)
+		forms := formsOf(text, page)
+		if !c.isFurniture && !bareCounter.MatchString(text) {
+			forms = forms[:1]
+		}
+		for _, form := range forms {
 			c.sightings = append(c.sightings, sighting{form, int32(depth / sameHeightPt), atFoot})
 		}
 		inward = append(inward, c)
@@ -130,14 +154,14 @@ func inwardFrom(blocks []*block, height extent, page int, atFoot bool) []candida
 	return inward
 }
 
-func holdsData(b *block, text string) bool {
+func holdsData(b *block) bool {
 	numbers := 0
 	for _, c := range b.cells {
 		if isDecimal(c.text) {
 			numbers++
 		}
 	}
-	return numbers > 1 || condition.MatchString(text)
+	return numbers > 1
 }
 
 // formsOf gives a text as it is, and with each of its whole numbers in turn counted from the page's own. Spaces are

@@ -9,6 +9,37 @@ const (
 	maxHeaderRows = 8
 )
 
+// withoutHead gives a page's blocks as they are if a table runs on to it: without the prose that only repeats the top
+// of the page before.
+func (l *leaf) withoutHead() []*block {
+	blocks := l.blocks
+	for len(blocks) > 1 && blocks[0].recurs && blocks[0].style == prose {
+		blocks = blocks[1:]
+	}
+	return blocks
+}
+
+// withoutFoot does the same for the bottom of a page. It also makes a header of the prose that may be one.
+func (l *leaf) withoutFoot() []*block {
+	blocks := l.blocks
+	isLast := func(is func(b *block) bool) bool {
+		return len(blocks) > 0 && blocks[len(blocks)-1].style == prose && is(blocks[len(blocks)-1])
+	}
+	isOrphaned := func(b *block) bool {
+		return l.orphan != nil && b.turn == l.orphan.turn && l.orphan.box().y.has(b.rows[0].middle())
+	}
+	for isLast(func(b *block) bool { return b.recurs && !isOrphaned(b) }) {
+		blocks = blocks[:len(blocks)-1]
+	}
+	if !isLast(isOrphaned) {
+		return blocks
+	}
+	for isLast(isOrphaned) {
+		blocks = blocks[:len(blocks)-1]
+	}
+	return append(slices.Clip(blocks), l.orphan)
+}
+
 // runsOn reports whether the first block of a page continues the table that ended the page before, which began with
 // head. If so, it has been given the same columns.
 func runsOn(head, before, next *block) bool {

@@ -304,12 +304,12 @@ func (t *layout) reaches(c *chunk, row int) bool {
 func (t *layout) block() *block {
 	b := &block{style: aligned, turn: t.turn, cores: t.columns, rows: make([]extent, len(t.rows))}
 	b.columns = slices.Clone(t.columns)
+	bottoms := slices.Repeat([]float32{-maxCoordinatePt}, len(t.rows))
 	for i, row := range t.rows {
 		b.rows[i] = extent{t.middles[i], t.middles[i]}.grown(row[0].size() / 2)
 		for _, c := range row {
-			if c.endRow == i+1 {
-				b.rows[i] = b.rows[i].with(c.y)
-			}
+			b.rows[i].lo = min(b.rows[i].lo, c.y.lo)
+			bottoms[c.endRow-1] = max(bottoms[c.endRow-1], c.y.hi)
 			if c.endColumn == c.column+1 {
 				b.columns[c.column] = b.columns[c.column].with(c.x)
 			}
@@ -318,6 +318,7 @@ func (t *layout) block() *block {
 				row:     int32(i), rows: int32(c.endRow - i), column: int32(c.column), columns: int32(c.endColumn - c.column),
 			})
 		}
+		b.rows[i].hi = max(b.rows[i].hi, bottoms[i])
 	}
 	b.sortCells()
 	b.addGaps()

@@ -50,7 +50,7 @@ func (p *page) dropWatermarks() {
 
 func (p *page) liesOverOthers(l *letter) bool {
 	b := l.box()
-	first, end := edgesIn(p.down, b.x.grown(-b.x.length()/4))
+	first, end := edgesIn(p.down, b.x)
 	crosses := func(e edge) bool { return e.along.covers(b.y) }
 	holds := func(id int32) bool { return b.has(p.letters[id].at) }
 	return slices.ContainsFunc(p.down[first:min(end, first+maxPerTile)], crosses) ||

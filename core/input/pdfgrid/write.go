@@ -47,19 +47,22 @@ func write(file string, leaves []leaf) (sheet.Sheet, error) {
 }
 
 func (w *writer) linkTables(leaves []leaf) {
-	var head, before *block
-	for _, l := range leaves {
-		if len(l.blocks) == 0 {
-			before = nil
+	// head is the first part of the table that the page before ended with.
+	var head *block
+	for i := 1; i < len(leaves); i++ {
+		ending, starting := &leaves[i-1], &leaves[i]
+		above, below := ending.withoutFoot(), starting.withoutHead()
+		if len(above) == 0 || len(below) == 0 {
+			continue
 		}
-		for i, b := range l.blocks {
-			if i == 0 && before != nil && runsOn(head, before, b) {
-				w.continues[b] = true
-				carryOn(head, before, b, w.joined)
-			} else {
-				head = b
-			}
-			before = b
+		before, next := above[len(above)-1], below[0]
+		if !w.continues[before] {
+			head = before
+		}
+		if runsOn(head, before, next) {
+			ending.blocks, starting.blocks = above, below
+			w.continues[next] = true
+			carryOn(head, before, next, w.joined)
 		}
 	}
 	for _, whole := range w.joined {

@@ -37,7 +37,9 @@ type Shape struct {
 type Picture struct {
 	Rect
 	IsImage bool
-	Order   int32
+	// IsOpaque is set for an image that is known to hide the text which was painted before it.
+	IsOpaque bool
+	Order    int32
 }
 
 // Page is all that one page draws, with the contents of its forms.
