@@ -85,7 +85,8 @@ func (e *Entry) askAboutUnreadPages(told table.Told, out *result.Results) {
 		pages += " " + part.What + " at line " + strconv.Itoa(part.Line) + ";"
 	}
 	if e.Report.Sheet.Unread != nil {
-		text = "These parts could not be read:" + strings.TrimSuffix(pages, ";") + ". Do the results need nothing in them?"
+		parts := strings.TrimSuffix(pages, ";")
+		text = "These parts could not be read:" + parts + ". Do the results need nothing in them?"
 	}
 	if pages == "" {
 		return

@@ -77,7 +77,8 @@ func (w Word) Bytes() []byte {
 		return fmt.Sprintf(`<Relationship Id="%[1]s" Type="%s/%[1]s" Target="%[3]s"/>`, kind, relations, target)
 	}
 	list := func(all ...string) string {
-		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + strings.Join(all, "") + "</Relationships>"
+		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` +
+			strings.Join(all, "") + "</Relationships>"
 	}
 	override := func(name, kind string) string {
 		return `<Override PartName="/word/` + name + `.xml" ContentType="` + wordType + kind + `+xml"/>`
@@ -89,11 +90,13 @@ func (w Word) Bytes() []byte {
 	parts := [][2]string{
 		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
 			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-			override("document", "document.main") + override("header", "header") + override("footer", "footer") + "</Types>"},
+			override("document", "document.main") + override("header", "header") +
+			override("footer", "footer") + "</Types>"},
 		{"_rels/.rels", list(relation("officeDocument", "word/document.xml"))},
 		{"word/_rels/document.xml.rels", list(relation("header", "header.xml"), relation("footer", "footer.xml"))},
 		{"word/document.xml", "<w:document" + namespaces + "><w:body>" + w.Body + section + "</w:body></w:document>"},
-		{"word/header.xml", "<w:hdr" + namespaces + "><w:p><w:r><w:t>Test report No. 2403-17</w:t></w:r></w:p></w:hdr>"},
+		{"word/header.xml", "<w:hdr" + namespaces +
+			"><w:p><w:r><w:t>Test report No. 2403-17</w:t></w:r></w:p></w:hdr>"},
 		{"word/footer.xml", "<w:ftr" + namespaces + `><w:p><w:r><w:t xml:space="preserve">Page </w:t></w:r>` +
 			`<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple></w:p></w:ftr>`},
 	}

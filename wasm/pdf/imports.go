@@ -145,3 +145,15 @@ func bitmapDestroy(a uint32)
 
 //go:wasmimport pdfium FPDF_RenderPageBitmap
 func renderPageBitmap(a, b, c, d, e, f, g, h uint32)
+
+//go:wasmimport pdfium FPDFBitmap_GetWidth
+func bitmapGetWidth(a uint32) uint32
+
+//go:wasmimport pdfium FPDFBitmap_GetHeight
+func bitmapGetHeight(a uint32) uint32
+
+//go:wasmimport pdfium FPDFImageObj_GetImagePixelSize
+func imageGetPixelSize(a, b, c uint32) uint32
+
+//go:wasmimport pdfium FPDFImageObj_GetRenderedBitmap
+func imageGetRenderedBitmap(a, b, c uint32) uint32

@@ -126,6 +126,14 @@ func (library) Call(f pdfium.Function, a pdfium.Args) uint32 {
 		bitmapDestroy(a[0])
 	case pdfium.RenderPageBitmap:
 		renderPageBitmap(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7])
+	case pdfium.BitmapGetWidth:
+		return bitmapGetWidth(a[0])
+	case pdfium.BitmapGetHeight:
+		return bitmapGetHeight(a[0])
+	case pdfium.ImageGetPixelSize:
+		return imageGetPixelSize(a[0], a[1], a[2])
+	case pdfium.ImageGetRenderedBitmap:
+		return imageGetRenderedBitmap(a[0], a[1], a[2])
 	}
 	return 0
 }

@@ -8,4 +8,5 @@
 //	go test ./core/engine/housestyle -rapid.seed=7         other cases; 0 gives new ones each time
 //	go test ./core/engine/housestyle -habits=xlsx,totals   no other habits; "none" is the plainest style
 //	go test ./core/engine/housestyle -damage=row-hidden    no other damage
+//	go test ./core/engine/housestyle -reports=200          more styles as Word files and PDFs
 package housestyle

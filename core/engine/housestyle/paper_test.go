@@ -5,6 +5,7 @@ package housestyle_test
 import (
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -50,10 +51,10 @@ func newTypeset(s style, pages []*page, r ruling) typeset {
 		t.sections = append(t.sections, section{prose: []string{p.name}})
 		table := 0
 		for _, r := range p.rows {
-			switch {
-			case r.table == 0:
-				t.sections = append(t.sections, section{prose: strings.FieldsFunc(strings.Join(r.texts(), "\t"), isTab)})
-			case r.table == table:
+			switch r.table {
+			case 0:
+				t.sections = append(t.sections, section{prose: slices.DeleteFunc(r.texts(), isEmpty)})
+			case table:
 				last := &t.sections[len(t.sections)-1]
 				last.rows = append(last.rows, r)
 			default:
@@ -65,7 +66,7 @@ func newTypeset(s style, pages []*page, r ruling) typeset {
 	return t
 }
 
-func isTab(r rune) bool { return r == '\t' }
+func isEmpty(text string) bool { return text == "" }
 
 // widthsPt gives each column room for its longest word and for its labels, so that long titles wrap.
 func (s section) widthsPt() (widths []int) {
@@ -100,9 +101,9 @@ func (t typeset) widthPt() int {
 
 func wordText(text string) string {
 	const start = `<w:t xml:space="preserve">`
-	text = strings.NewReplacer("\n", "</w:t><w:br/>"+start, "\t", "</w:t><w:tab/>"+start).Replace(html.EscapeString(text))
-	return fmt.Sprintf(`<w:r><w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial"/><w:sz w:val="%d"/></w:rPr>%s%s</w:t></w:r>`,
-		2*fontPt, start, text)
+	signs := strings.NewReplacer("\n", "</w:t><w:br/>"+start, "\t", "</w:t><w:tab/>"+start)
+	font := fmt.Sprintf(`<w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial"/><w:sz w:val="%d"/></w:rPr>`, 2*fontPt)
+	return "<w:r>" + font + start + signs.Replace(html.EscapeString(text)) + "</w:t></w:r>"
 }
 
 func (t typeset) word() []byte {
@@ -112,7 +113,7 @@ func (t typeset) word() []byte {
 			t.wordTable(&b, s)
 			continue
 		}
-		b.WriteString(`<w:p><w:pPr><w:keepNext/><w:tabs><w:tab w:val="left" w:pos="3000"/></w:tabs>` +
+		b.WriteString(`<w:p><w:pPr><w:tabs><w:tab w:val="left" w:pos="3000"/></w:tabs>` +
 			`<w:spacing w:before="120" w:after="120"/></w:pPr>` + wordText(strings.Join(s.prose, "\t")) + "</w:p>")
 	}
 	return office.Word{Body: b.String() + "<w:p/>", WidthPt: t.widthPt(), HeightPt: heightPt}.Bytes()

@@ -109,7 +109,8 @@ func (c paperCase) check(t *testing.T, report file) {
 		files[0].shown = sheettest.Show(read)
 	}
 	if *keepReports != "" {
-		must(os.WriteFile(filepath.Join(*keepReports, strings.ReplaceAll(t.Name(), "/", "-")+report.name), report.data, 0o666))
+		name := strings.ReplaceAll(t.Name(), "/", "-") + "-" + report.name
+		must(os.WriteFile(filepath.Join(*keepReports, name), report.data, 0o666))
 	}
 	t.Log("\n" + describe(files, j.out))
 	t.Errorf("with the habits %v, aligned %s and %s:\n%s",

@@ -77,7 +77,8 @@ var cases = []struct{ name, body, want string }{
 	{"prose and a table", para("Head SAR") + tbl(tr(tc("a"), tc("b")), tr(tc("1"), tc("2"))) + p() + para("End"),
 		"Head SAR\n\n|a|b\n|1|2\n\nEnd"},
 	{"two tables", tbl(tr(tc("a"), tc("b"))) + p() + tbl(tr(tc("c"), tc("d"))), "|a|b\n\n|c|d"},
-	{"tabs and breaks", p(run("Gain:"), "<w:r><w:tab/><w:tab/></w:r>", run("2 dBi"), "<w:r><w:br/></w:r>", run("next")),
+	{"tabs and breaks", p(run("Gain:"), "<w:r><w:tab/><w:tab/></w:r>", run("2 dBi"),
+		"<w:r><w:br/></w:r>", run("next")),
 		"Gain:|2 dBi\nnext"},
 	{"tab stops are no tabs", p(tag("w:pPr", "<w:tabs><w:tab/></w:tabs>"), run("a")), "a"},
 	{"merges", tbl(
@@ -89,7 +90,8 @@ var cases = []struct{ name, body, want string }{
 	{"a sliver in the grid", tbl(
 		tag("w:tblGrid", `<w:gridCol w:w="2000"/><w:gridCol w:w="30"/><w:gridCol w:w="2000"/>`),
 		tr(tc("a", twoWide), tc("b")), tr(tc("1"), tc("2", twoWide))), "|a|b\n|1|2"},
-	{"a nested table", tbl(tr(tc("left"), tag("w:tc", para("Results"), tbl(tr(tc("a"), tc("b")), tr(tc("1"), tc("2")))))),
+	{"a nested table", tbl(tr(tc("left"), tag("w:tc", para("Results"),
+		tbl(tr(tc("a"), tc("b")), tr(tc("1"), tc("2")))))),
 		"left\nResults\n\n|a|b\n|1|2"},
 	{"a small nested table", tbl(tr(tc("a"), tag("w:tc", tbl(tr(tc("1")), tr(tc("2")))))), "|a|1 2"},
 	{"a box around prose", tbl(tr(tag("w:tc", para("one"), para("two")))), "one\ntwo"},
@@ -100,7 +102,8 @@ var cases = []struct{ name, body, want string }{
 	{"fields", p(field("begin"), "<w:r><w:instrText>=</w:instrText></w:r>",
 		field("begin"), field("separate"), run("9"), field("end"),
 		field("separate"), run("1.2"), field("end"), tag("w:fldSimple", run("5"))), "1.25"},
-	{"tracked text", p(run("1."), tag("w:del", tag("w:r", tag("w:delText", "9"), "<w:tab/>")), tag("w:ins", run("2")),
+	{"tracked text", p(run("1."),
+		tag("w:del", tag("w:r", tag("w:delText", "9"), "<w:tab/>")), tag("w:ins", run("2")),
 		tag("w:moveFrom", run("7")), tag("w:moveTo", run("3"))), "1.23"},
 	{"a deleted paragraph mark", p(tag("w:pPr", tag("w:rPr", "<w:del/>")), run("0.")) + para("5") + para("6"), "0.5\n6"},
 	{"tracked rows and cells", tbl(
@@ -110,8 +113,8 @@ var cases = []struct{ name, body, want string }{
 	{"a tracked format", p(run("1.5", tag("w:rPrChange", tag("w:rPr", "<w:vanish/><w:strike/>")))), "1.5"},
 	{"hidden text", p(run("1"), run("2", "<w:vanish/>"), run("3", `<w:rStyle w:val="Child"/>`),
 		run("4", `<w:rStyle w:val="Secret"/><w:vanish w:val="0"/>`), run("5", `<w:rStyle w:val="Ring"/>`)), "145"},
-	{"a hidden row", tbl(tr(tc("a"), tc("b")), tr(tag("w:tc", p(run("9", "<w:vanish/>"))), tc("")), tr(tc("1"), tc("2"))),
-		"|a|b\n|1|2"},
+	{"a hidden row", tbl(tr(tc("a"), tc("b")), tr(tag("w:tc", p(run("9", "<w:vanish/>"))), tc("")),
+		tr(tc("1"), tc("2"))), "|a|b\n|1|2"},
 	{"struck text", p(run("1.2", "<w:strike/>"), run("1.3")) + p(run("0.9", "<w:dstrike/>")), "1.3~\n0.9~"},
 	{"marks and powers", p(run("1.2"), run("3", raised)) + p(run("mW/cm"), run("2", raised)) +
 		p(run("2×10"), run("−3", raised)) + p(run("0.8"), `<w:r><w:footnoteReference w:id="2"/></w:r>`),

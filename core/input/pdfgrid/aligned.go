@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/plimit/plimit/core/input/internal/caption"
 	"github.com/plimit/plimit/core/input/sheet"
 )
 
@@ -181,7 +180,7 @@ func (f *flowing) isWrapOf(i int) bool {
 	})
 }
 
-// fits reports whether at least two in three of a row's cells lie in a column each, or of those that touch a column.
+// fits reports whether half of a row's cells touch a column, and two in three of those lie in a column each.
 func fits(chunks []*chunk, columns []extent) bool {
 	misfits, matches, previous := 0, 0, -1
 	for _, c := range chunks {
@@ -197,7 +196,8 @@ func fits(chunks []*chunk, columns []extent) bool {
 		previous = end - 1
 	}
 	isSpanningLabel := misfits == 1 && matches == len(chunks)-1
-	return matches > 0 && (matches >= 2*misfits || isSpanningLabel) && 2*(matches+misfits) >= min(len(chunks), len(columns))
+	touchesMost := 2*(matches+misfits) >= min(len(chunks), len(columns))
+	return matches > 0 && touchesMost && (matches >= 2*misfits || isSpanningLabel)
 }
 
 // addColumns widens the column that each cell lies in, or adds one. A cell across several changes nothing.
@@ -252,74 +252,6 @@ func joinRagged(columns []extent, rows []textRow) []extent {
 		}
 	}
 	return joined
-}
-
-// addHeader takes in the rows above a body that are the titles of its columns. It goes no higher than top.
-func (f *flowing) addHeader(r *region, top int) {
-	isNear := func(i int) bool { return i >= top && f.gapAbove(i+1) <= maxRowGapEm && !f.rows[i].isAside() }
-	// Sub-headings and rows with no number may lie between.
-	body := r.body
-	for isNear(body-1) && r.body-body < maxHeaderRows && f.isBodyAbove(body-1, r) {
-		body--
-	}
-	start := body
-	for isNear(start-1) && body-start < maxHeaderRows && f.isHeaderRow(start-1, start < body, r) {
-		start--
-	}
-	titles := 0
-	for _, row := range f.rows[start:body] {
-		titles += len(row.chunks)
-	}
-	if titles > 1 && 2*titles >= len(r.columns) {
-		r.start, r.body = start, body
-		r.columns = columnsOf(f.rows[body:r.end])
-	}
-}
-
-func (f *flowing) isBodyAbove(i int, r *region) bool {
-	row := f.rows[i]
-	if len(row.chunks) == 1 {
-		return !row.chunks[0].isBracketed()
-	}
-	hasPlaceholder := slices.ContainsFunc(row.chunks[1:], func(c *chunk) bool { return isPlaceholder(c.first.text) })
-	return hasPlaceholder && fits(row.chunks, r.columns)
-}
-
-// isHeaderRow reports whether a row holds titles. Above others, it must be no caption.
-func (f *flowing) isHeaderRow(i int, isAbove bool, r *region) bool {
-	row, below := f.rows[i], f.rows[i+1]
-	width := r.width()
-	isLong := func(c *chunk) bool { return c.x.length() > maxTitleShare*width.grown(row.size()).length() }
-	if slices.ContainsFunc(row.chunks, isLong) && len(row.chunks) < len(r.columns) {
-		return false
-	}
-	// A title that is merged downward lies beside the row below.
-	if !isAbove || slices.ContainsFunc(row.chunks, func(c *chunk) bool { return c.y.hi > below.y.lo+c.size()/4 }) {
-		return true
-	}
-	if f.gapAbove(i+1) > maxTitleGapEm || max(row.size(), below.size()) > sameSizeRatio*min(row.size(), below.size()) {
-		return false
-	}
-	_, isRuledOff := f.ruleAcross(width, extent{row.y.middle(), below.y.middle()})
-	_, isRuledAbove := f.ruleAcross(width, extent{row.y.lo - maxTitleGapEm*row.size(), row.y.middle()})
-	if len(row.chunks) > 1 {
-		return !isRuledOff || isRuledAbove
-	}
-	return !isRuledOff && (isRuledAbove || !f.isCaption(i, r))
-}
-
-// isCaption reports whether a text by itself above a header stands at its left or in its middle, as no title of some
-// of its columns does.
-func (f *flowing) isCaption(i int, r *region) bool {
-	only, below := f.rows[i].chunks[0], f.rows[i+1].chunks
-	width := r.width().with(below[0].x).with(below[len(below)-1].x)
-	if only.x.lo < width.lo+flushEm*only.size() || caption.IsOfTable(only.first.text) {
-		return true
-	}
-	first, end := overlapped(r.columns, only.x)
-	isFirstLine := end-first <= 1 && f.gapAbove(i+1) <= tightLeadingEm-1
-	offCentre := min(abs(only.x.middle()-width.middle()), abs(only.x.middle()-f.turn.view(f.bounds).x.middle()))
-	return offCentre < 2*only.size() && !isFirstLine
 }
 
 // isTable asks for a header, or for rows of several numbers. Labels with their values have neither.

@@ -35,7 +35,9 @@ func (f *flowing) orphanedHeader(top int) (r region, isFound bool) {
 		}
 		r = region{start: i, body: i + 1, end: i + 1}
 		isClose := func() bool { return r.end < len(f.rows) && f.gapAbove(r.end) < maxTitleGapEm }
-		isTitles := func(row textRow) bool { return row.isWords() && (len(row.chunks) > 1 || row.chunks[0].isBracketed()) }
+		isTitles := func(row textRow) bool {
+			return row.isWords() && (len(row.chunks) > 1 || row.chunks[0].isBracketed())
+		}
 		for ; isClose() && isTitles(f.rows[r.end]); r.end++ {
 			r.body++
 		}

@@ -73,7 +73,8 @@ func wraps(pieces []*piece, isWrapped bool) bool {
 func liesUnder(a, b *piece) bool {
 	size := max(a.size, b.size)
 	step := b.base - a.base
-	return step > size/2 && step <= maxLeadingEm*size && isFlush(a.x, b.x, size) && !(isValue(a.text) && isValue(b.text))
+	isNextLine := step > size/2 && step <= maxLeadingEm*size && isFlush(a.x, b.x, size)
+	return isNextLine && (!isValue(a.text) || !isValue(b.text))
 }
 
 func isFlush(a, b extent, size float32) bool {
@@ -109,9 +110,7 @@ func textRowOf(chunks []*chunk) textRow {
 	highest := slices.MinFunc(chunks, func(a, b *chunk) int { return compare(a.y.middle(), b.y.middle()) })
 	y := highest.y
 	for _, c := range chunks {
-		isLevel := abs(c.y.middle()-highest.y.middle()) < flushEm*c.size() || abs(c.y.lo-highest.y.lo) < flushEm*c.size() ||
-			abs(c.y.hi-highest.y.hi) < flushEm*c.size()
-		if isLevel {
+		if isFlush(c.y, highest.y, c.size()) {
 			y = y.with(c.y)
 		}
 	}

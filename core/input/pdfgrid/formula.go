@@ -13,8 +13,9 @@ const (
 	maxBarPt = 330
 	// maxBars bounds the work on a page that is a drawing.
 	maxBars = 200
-	// A numerator's baseline is from minClearEm to maxClearEm over its bar. An underline is closer.
-	minClearEm, maxClearEm = 0.2, 0.95
+	// A numerator's baseline is up to maxClearEm over its bar. Within minClearEm the bar is an underline, unless the
+	// text below is closer than the minLeadingEm of a next line.
+	minClearEm, maxClearEm, minLeadingEm = 0.2, 0.95, 1.05
 	// The baseline under a bar is from minHangEm to maxHangEm below it.
 	minHangEm, maxHangEm = 0.5, 1.35
 	// maxOverhangEm is how far a bar may run on beyond its text, and how far off its middle that text may be.
@@ -142,7 +143,8 @@ func (f *formulaFinder) fraction(e edge) bool {
 	clearance, hang := (e.at-mainOf(above).base)/size, (mainOf(below).base-e.at)/size
 	top, bottom := extentOf(above), extentOf(below)
 	slack := maxOverhangEm * size
-	isStacked := extent{minClearEm, maxClearEm}.has(clearance) && extent{minHangEm, maxHangEm}.has(hang)
+	isNoUnderline := clearance >= minClearEm || clearance+hang < minLeadingEm
+	isStacked := isNoUnderline && clearance <= maxClearEm && extent{minHangEm, maxHangEm}.has(hang)
 	isCentred := abs(top.middle()-e.along.middle()) < slack && abs(bottom.middle()-e.along.middle()) < slack
 	if !isStacked || !isCentred || !top.with(bottom).grown(slack).covers(e.along) {
 		return false

@@ -52,8 +52,12 @@ func TestHostilePagesAreQuick(t *testing.T) {
 		"one spot":         func(p *paper, i float32) { p.write(50, 50+i/things, "1", sized(4+i/things*10)) },
 		"one line":         func(p *paper, i float32) { p.write(i/8, 50, strconv.Itoa(int(i)%10), sized(2)) },
 		"a staircase":      func(p *paper, i float32) { p.write(float32(int(i)%3000*4), 10+i/8, "1", sized(2)) },
-		"a long table":     func(p *paper, i float32) { p.write(float32(int(i)%40*350), 10+float32(int(i)/40*5), "1", sized(4)) },
-		"sheets of paint":  func(p *paper, _ float32) { p.fill(0, 0, p.write(anywhere(), anywhere(), "1"), 14000, grey) },
+		"a long table": func(p *paper, i float32) {
+			p.write(float32(int(i)%40*350), 10+float32(int(i)/40*5), "1", sized(4))
+		},
+		"sheets of paint": func(p *paper, _ float32) {
+			p.fill(0, 0, p.write(anywhere(), anywhere(), "1"), 14000, grey)
+		},
 		"small boxes": func(p *paper, i float32) {
 			x, y := float32(int(i)%300*40), float32(int(i)/300*40)
 			p.write(x+2, y+12, "1")
@@ -95,7 +99,7 @@ func TestHostilePagesAreQuick(t *testing.T) {
 
 // drawBytes takes each four bytes as a thing to draw, on a coarse grid so that things meet.
 func drawBytes(data []byte) []*paper {
-	texts := []string{"1.5", "23", "Band", "(dBm)", "-", "a b c d", "Page 2", "√", "Mode:", "wide wide wide wide wide", "\u200b"}
+	texts := []string{"1.5", "23", "Band", "(dBm)", "-", "a b c d", "Page 2", "√", "Mode:", "wide wide wide", "\u200b"}
 	odd := []float32{0, -1, 1e30, float32(math.NaN()), float32(math.Inf(1)), 6, 30}
 	papers := []*paper{newPaper()}
 	for ; len(data) >= 4; data = data[4:] {

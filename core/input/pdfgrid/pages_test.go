@@ -66,7 +66,8 @@ func TestPageBreaks(t *testing.T) {
 			"Antenna 1\n\n|a|0.1\n\nAntenna 2\n\n|a|0.2"},
 		{"a condition on each page", report(captioned("At 5 mm", "a|0.1"), captioned("At 5 mm", "a|0.2")),
 			"At 5 mm\n\n|a|0.1\n|a|0.2"},
-		{"a scan between running heads", report(ruled(600, "a|0.1"), func(p *paper) { p.picture(50, 90, 550, 700, true) }),
+		{"a scan between running heads", report(ruled(600, "a|0.1"),
+			func(p *paper) { p.picture(50, 90, 550, 700, true) }),
 			"|a|0.1\nunread page 2: it is a scan, or a picture with no text"},
 	} {
 		t.Run(c.name, func(t *testing.T) { sheettest.Want(t, read(t, c.papers...), c.want) })

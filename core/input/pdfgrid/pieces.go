@@ -7,7 +7,7 @@ import (
 
 const (
 	// wideGapEm parts the pieces of a line. Where the file writes its spaces, bareGapEm with no space does so too.
-	wideGapEm, bareGapEm = 0.95, 0.45
+	wideGapEm, bareGapEm = 0.95, 0.33
 	// sentenceGapEm is the widest gap within a sentence.
 	sentenceGapEm = 1.6
 	// evenGapRatio is how much the gaps of a justified line may differ.

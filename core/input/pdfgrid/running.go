@@ -39,6 +39,10 @@ type sighting struct {
 	atFoot bool
 }
 
+func (s sighting) nearby() []sighting {
+	return []sighting{{s.text, s.step - 1, s.atFoot}, s, {s.text, s.step + 1, s.atFoot}}
+}
+
 // candidate is a block near the top or the bottom of its page.
 type candidate struct {
 	*block
@@ -81,7 +85,7 @@ func markRecurring(first, next []candidate) {
 	for _, a := range first {
 		for _, b := range next {
 			one, other := a.sightings[0], b.sightings[0]
-			if one.text == other.text && one.atFoot == other.atFoot && max(one.step-other.step, other.step-one.step) <= 1 {
+			if slices.Contains(one.nearby(), other) {
 				a.recurs = a.recurs || one.atFoot
 				b.recurs = b.recurs || !one.atFoot
 			}
@@ -96,7 +100,10 @@ func runningCount(inward []candidate, pages map[sighting]int, total int) int {
 	for i, c := range inward {
 		repeats := 0
 		for _, s := range c.sightings {
-			near := pages[s] + pages[sighting{s.text, s.step - 1, s.atFoot}] + pages[sighting{s.text, s.step + 1, s.atFoot}]
+			near := 0
+			for _, other := range s.nearby() {
+				near += pages[other]
+			}
 			repeats = max(repeats, near)
 		}
 		if c.statesCondition || repeats < max(2, min(minRepeats, total-1)) {

@@ -153,124 +153,6 @@ func (t *layout) placeLoneTitle(c *chunk, row, next int) {
 	}
 }
 
-// spreadTitles gives the title of a group all of its columns: those beside it that have no title at its height or
-// above, and one lower down.
-func (t *layout) spreadTitles() {
-	width := len(t.columns)
-	// leaves are the columns with their own titles, and lowest the row of each one's lowest title.
-	leaves := slices.Clone(t.columns)
-	lowest := make([]int, width)
-	for i, row := range t.rows[:t.headerRows] {
-		for _, c := range row {
-			if c.endColumn-c.column == 1 {
-				lowest[c.column], leaves[c.column] = i, t.columns[c.column].with(c.x)
-			}
-		}
-	}
-	// A group lies within the group above it.
-	parents := make([]*chunk, width)
-	for i, row := range t.rows[:max(0, t.headerRows-1)] {
-		free := 0
-		for k, c := range row {
-			isOpen := func(column int) bool { return lowest[column] > i && parents[column] == parents[c.column] }
-			first, end, limit := c.column, c.endColumn, width
-			if k+1 < len(row) {
-				limit = row[k+1].column
-			}
-			for first > free && isOpen(first-1) {
-				first--
-			}
-			for end < limit && isOpen(end) {
-				end++
-			}
-			if isOpen(c.column) {
-				t.spread(c, leaves, first, end, t.rows[i+1])
-			}
-			free = c.endColumn
-		}
-		for _, c := range row {
-			for column := c.column; column < c.endColumn; column++ {
-				parents[column] = c
-			}
-		}
-	}
-}
-
-// spread picks a title's columns, from first up to end: those that a short rule under it marks, those from its left
-// edge on, or those that it is the middle of.
-func (t *layout) spread(c *chunk, leaves []extent, first, end int, below []*chunk) {
-	size := c.size()
-	rule, isRuled := t.ruleAcross(c.x, extent{c.y.hi - descentEm*size, c.y.hi + size})
-	from, to := overlapped(t.columns, rule.along)
-	if isRuled && from >= first && to <= end && to-from > 1 && from <= c.column && to >= c.endColumn {
-		c.column, c.endColumn = from, to
-		return
-	}
-	own := leaves[c.column]
-	isAtLeft := abs(c.x.lo-own.lo) <= flushEm*size
-	isOverOne := c.endColumn-c.column == 1 && isFlush(c.x, own, size)
-	step := below[0].first.base - c.lines[len(c.lines)-1].base()
-	if isOverOne && step <= tightLeadingEm*size {
-		return // the first line of one column's title
-	}
-	best, bestOff := [2]int{c.column, c.endColumn}, float32(maxCoordinatePt)
-	for from := first; from <= c.column && end-first <= maxGroupColumns; from++ {
-		for to := c.endColumn; to <= end; to++ {
-			whole := leaves[from].with(leaves[to-1])
-			// A title is seldom exactly in the middle of its columns' text, so more of them may be further off.
-			off := abs(c.x.middle()-whole.middle()) - groupSlackShare*whole.length()
-			if off < bestOff {
-				best, bestOff = [2]int{from, to}, off
-			}
-		}
-	}
-	if isAtLeft && first == c.column && best[1] < end && startsAt(below, c.x.lo, size) {
-		best = [2]int{first, end}
-	}
-	c.column, c.endColumn = best[0], best[1]
-}
-
-const (
-	// groupSlackShare is how far off the middle of its columns a title may be, as a share of their width.
-	groupSlackShare = 0.1
-	maxGroupColumns = 40
-)
-
-func startsAt(row []*chunk, at, size float32) bool {
-	return slices.ContainsFunc(row, func(c *chunk) bool { return abs(c.x.lo-at) <= flushEm*size/4 })
-}
-
-// stackHeader joins titles that stand over the same columns, and lifts each to the highest row that it can have.
-func (t *layout) stackHeader() {
-	above := make([]*chunk, len(t.columns))
-	var levels [][]*chunk
-	for _, row := range t.rows[:t.headerRows] {
-		for _, c := range row {
-			top := above[c.column]
-			if top != nil && top.column == c.column && top.endColumn == c.endColumn &&
-				!slices.ContainsFunc(above[c.column:c.endColumn], func(other *chunk) bool { return other != top }) {
-				top.absorb(c)
-				continue
-			}
-			for column := c.column; column < c.endColumn; column++ {
-				if above[column] != nil {
-					c.row = max(c.row, above[column].row+1)
-				}
-				above[column] = c
-			}
-			if c.row == len(levels) {
-				levels = append(levels, nil)
-			}
-			levels[c.row] = append(levels[c.row], c)
-		}
-	}
-	t.rows = slices.Concat(levels, t.rows[t.headerRows:])
-	t.headerRows = len(levels)
-	for _, level := range slices.Backward(levels) {
-		t.middles = slices.Insert(t.middles, 0, textRowOf(level).y.middle())
-	}
-}
-
 // placeRows gives each chunk its row, and the empty cells below it that it is merged with.
 func (t *layout) placeRows() {
 	next := slices.Repeat([]int{len(t.rows)}, len(t.columns))
@@ -315,7 +197,8 @@ func (t *layout) block() *block {
 			}
 			b.cells = append(b.cells, cell{
 				content: t.contentOf(c.lines, 0),
-				row:     int32(i), rows: int32(c.endRow - i), column: int32(c.column), columns: int32(c.endColumn - c.column),
+				row:     int32(i), rows: int32(c.endRow - i),
+				column: int32(c.column), columns: int32(c.endColumn - c.column),
 			})
 		}
 		b.rows[i].hi = max(b.rows[i].hi, bottoms[i])
@@ -329,7 +212,8 @@ func (b *block) addGaps() {
 	filledTo := make([]int32, len(b.columns))
 	addGap := func(column, end int32) {
 		if filledTo[column] < end {
-			b.cells = append(b.cells, cell{row: filledTo[column], rows: end - filledTo[column], column: column, columns: 1})
+			start := filledTo[column]
+			b.cells = append(b.cells, cell{row: start, rows: end - start, column: column, columns: 1})
 		}
 	}
 	for _, c := range b.cells {

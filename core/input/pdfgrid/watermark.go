@@ -45,7 +45,9 @@ func (p *page) dropWatermarks() {
 			isOverlaid[face{l.size, l.fill}] = l.size >= paleSizeRatio*p.bodyPt || p.liesOverOthers(l)
 		}
 	}
-	p.letters = slices.DeleteFunc(p.letters, func(l letter) bool { return l.isPale() && isOverlaid[face{l.size, l.fill}] })
+	p.letters = slices.DeleteFunc(p.letters, func(l letter) bool {
+		return l.isPale() && isOverlaid[face{l.size, l.fill}]
+	})
 }
 
 func (p *page) liesOverOthers(l *letter) bool {

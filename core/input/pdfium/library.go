@@ -54,6 +54,10 @@ const (
 	BitmapGetBuffer
 	BitmapDestroy
 	RenderPageBitmap
+	BitmapGetWidth
+	BitmapGetHeight
+	ImageGetPixelSize
+	ImageGetRenderedBitmap
 )
 
 // Exports gives the name under which PDFium exports each Function.
@@ -105,6 +109,10 @@ var Exports = [...]string{
 	BitmapGetBuffer:        "FPDFBitmap_GetBuffer",
 	BitmapDestroy:          "FPDFBitmap_Destroy",
 	RenderPageBitmap:       "FPDF_RenderPageBitmap",
+	BitmapGetWidth:         "FPDFBitmap_GetWidth",
+	BitmapGetHeight:        "FPDFBitmap_GetHeight",
+	ImageGetPixelSize:      "FPDFImageObj_GetImagePixelSize",
+	ImageGetRenderedBitmap: "FPDFImageObj_GetRenderedBitmap",
 }
 
 // Args are the arguments of a call. Those that the function does not take are ignored.

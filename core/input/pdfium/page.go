@@ -31,6 +31,7 @@ type holder struct {
 	toPage  matrix
 	clip    clip
 	opacity uint8
+	isForm  bool
 }
 
 // faded gives the colour of an object in the holder. Unless the form is a group, the object has its opacity already.
@@ -53,16 +54,19 @@ type pageReader struct {
 	// corners and boxes are of the path being read.
 	corners []corner
 	boxes   []pdfpage.Rect
+	// covers are the page's images that may hide text. seeThrough holds the document's that were found not to.
+	covers     []cover
+	seeThrough map[imageKey]bool
 }
 
 func newPageReader(c *caller) *pageReader {
-	return &pageReader{caller: c, runOf: map[uint32]int{}, clips: map[uint32]outline{}}
+	return &pageReader{caller: c, runOf: map[uint32]int{}, clips: map[uint32]outline{}, seeThrough: map[imageKey]bool{}}
 }
 
 func (r *pageReader) reset() {
 	r.page = pdfpage.Page{Glyphs: r.page.Glyphs[:0], Shapes: r.page.Shapes[:0], Pictures: r.page.Pictures[:0]}
 	r.order = 0
-	r.runs = r.runs[:0]
+	r.runs, r.covers = r.runs[:0], r.covers[:0]
 	clear(r.runOf)
 	clear(r.clips)
 }
@@ -82,6 +86,7 @@ func (r *pageReader) read(document uint32, index int) error {
 	err := r.addObjects(PageCountObjects, PageGetObject, page, &top)
 	if err == nil {
 		err = r.addGlyphs(page, &top.toPage)
+		r.markOpaque(document, page)
 	}
 	r.Call(ClosePage, Args{page})
 	if err != nil {
@@ -121,13 +126,14 @@ func (r *pageReader) addObject(object uint32, in *holder) error {
 	case objectPath:
 		r.addPath(object, in, visible)
 	case objectImage:
-		r.addPicture(r.boundsOf(object, in), visible, true)
+		r.addImage(object, in, visible)
 	case objectShading:
 		r.addPicture(r.boundsOf(object, in), visible, false)
 	case objectForm:
 		form := holder{
 			toPage:  r.matrixOf(object).then(&in.toPage),
 			clip:    visible,
+			isForm:  true,
 			opacity: in.faded(r.colour(ObjGetFillColor, object)).A,
 		}
 		return r.addObjects(FormCountObjects, FormGetObject, object, &form)
