@@ -157,7 +157,8 @@ func (r *figureReader) toleranced(middle, middleUnit, by, byUnit string) (Figure
 func (r *figureReader) withUnit(digits, unitName string) (Figure, bool) {
 	number, _ := r.style.Parse(strings.ReplaceAll(digits, " ", ""))
 	unit, isUnit := unitSpelt(strings.ToLower(strings.ReplaceAll(unitName, "/", "")))
-	return Figure{Number: number, Unit: unit}, number.OK() && (isUnit || unitName == "")
+	isBandwidth := unitName == "M" // 20M is in MHz
+	return Figure{Number: number, Unit: unit}, number.OK() && (isUnit && !isBandwidth || unitName == "")
 }
 
 // IsWhole reports whether the figure is printed without decimals.

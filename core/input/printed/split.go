@@ -1,6 +1,7 @@
 package printed
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,6 +21,9 @@ const (
 	// mostLinesInside is how many lines of text may stand between two rows of a table that has no frame.
 	mostLinesInside = 2
 )
+
+// headsLabels matches the titles of columns that only their names or their numbers describe.
+var headsLabels = regexp.MustCompile(`(?i)[①-⑳]|^(?:test |exposure )?(?:position|mode|band|condition|configuration)s?$|^w[wl]an\b`)
 
 // Line is one row of the sheet.
 type Line struct {
@@ -250,7 +254,7 @@ func (s *splitter) extendsHeader(first, next int) bool {
 func (s *splitter) countTitles(lines []*Line) (titles int) {
 	for _, line := range lines {
 		for _, text := range line.texts {
-			if len(text) <= longestTitle && s.figures.read(text) == nil && s.Title(text).Says() {
+			if len(text) <= longestTitle && s.figures.read(text) == nil && (s.Title(text).Says() || headsLabels.MatchString(text)) {
 				titles++
 			}
 		}

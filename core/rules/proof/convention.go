@@ -86,6 +86,14 @@ func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
 
 func (a attempt) follows() bool { return a.needs == "" && claim.Gives(a.low, a.high, a.printed) }
 
+// isTelling reports whether a cell and its inputs have digits enough that it hardly follows by chance. A deviation is
+// the difference of two like numbers, and never has.
+func (a attempt) isTelling(q *inquiry) bool {
+	const widestShare = 0.4
+	width := a.high - a.low + 2*a.printed.Half
+	return q.unsafe == claim.TooSmall || q.isStep || width <= widestShare*math.Abs(a.printed.Value)
+}
+
 // departs reports whether the cell speaks against the convention.
 func (a attempt) departs() bool { return a.needs == "" && a.unclear == "" && !a.follows() }
 
@@ -107,7 +115,7 @@ func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 			}
 			a := s.try(q, convention, row)
 			f.attempts = append(f.attempts, a)
-			f.hits += points(1, a.follows() && !row.Misfit)
+			f.hits += points(1, a.follows() && !row.Misfit && (q.certainty > hunch || a.isTelling(q)))
 			f.misses += points(1, a.departs())
 		}
 		if i == 0 || f.hits > best.hits {
@@ -154,8 +162,7 @@ func (f *fit) allowLastDigit() {
 // ask finds a column's convention, and lists its cells. It reports whether the convention explains the column.
 func (s subject) ask(q inquiry) bool {
 	q.rows = s.openRows(&q)
-	// Whole numbers follow from too much to confirm a hunch.
-	if len(q.rows) == 0 || len(q.conventions) == 0 || q.certainty == hunch && !q.column.HasDecimals {
+	if len(q.rows) == 0 || len(q.conventions) == 0 {
 		s.listUnfounded(&q)
 		return false
 	}
@@ -164,25 +171,30 @@ func (s subject) ask(q inquiry) bool {
 		best.allowLastDigit()
 	}
 	explained := best.explains(q.certainty)
-	if !explained && q.certainty == hunch {
-		return false
+	if explained || q.certainty > hunch {
+		s.listColumn(&q, best, explained)
 	}
+	return explained
+}
+
+// listColumn lists each cell as following, as departing, or as not checked.
+func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 	slip := ""
 	if !explained {
-		slip = s.findMistake(&q)
+		slip = s.findMistake(q)
 	}
-	isFirm := slip != "" || s.isFirm(&q, best)
+	isFirm := slip != "" || s.isFirm(q, best)
+	// A step has few conventions, so two rows show that it follows by more than chance.
+	isShown := explained && (q.certainty > hunch || q.isStep || best.isSettled())
 	for _, a := range best.attempts {
 		if !a.follows() && (q.mixed || !best.isSettled()) {
-			a = s.otherwise(&q, a)
+			a = s.otherwise(q, a)
 		}
-		mayFlag := explained && (q.certainty > hunch || best.isSettled()) || isFirm && !a.guessed
-		s.list(&q, a, needsOf(a, mayFlag), slip)
+		s.list(q, a, needsOf(a, isShown || isFirm && !a.guessed), slip)
 	}
 	if explained || isFirm {
 		s.Conventions = appendNew(s.Conventions, quoted(q.column)+" = "+best.convention.text)
 	}
-	return explained
 }
 
 // openRows gives the rows whose cells in the column are numbers that no check has taken, a merged cell once.

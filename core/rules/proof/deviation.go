@@ -15,8 +15,14 @@ const kinds = printed.Permittivity | printed.Conductivity | masses
 
 var inputPowerStated = condition{"the input power", topic{numeric.DBm, printed.Input | printed.Power}, 0, 29, asExact}
 
-// usualInputsMW are the powers with which a dipole is usually fed. One is tried where the report gives none.
-var usualInputsMW = []float64{250, 100, 50}
+// usualInputs are the powers with which a dipole is usually fed. They are tried where a table gives none.
+func usualInputs() (levels []operand) {
+	for _, mw := range []float64{250, 100, 50} {
+		f := printed.Figure{Number: numeric.Exactly(mw), Unit: unitNamed("mW")}
+		levels = append(levels, guess(stated("an input power", printed.Statement{Figure: f}, asExact)))
+	}
+	return levels
+}
 
 // toOneWatt gives the factors that normalize a system check: 1 W / input power.
 func (s subject) toOneWatt(result *printed.Column) []operand {
@@ -25,11 +31,7 @@ func (s subject) toOneWatt(result *printed.Column) []operand {
 		levels = append(levels, inBaseOrGuess(c)...)
 	}
 	if levels == nil {
-		levels = s.statedFor(result, inputPowerStated)
-	}
-	for _, mw := range usualInputsMW {
-		f := printed.Figure{Number: numeric.Exactly(mw), Unit: unitNamed("mW")}
-		levels = append(levels, guess(stated("an input power", printed.Statement{Figure: f}, asExact)))
+		levels = append(s.statedFor(result, inputPowerStated), usualInputs()...)
 	}
 	return every(levels, func(o operand) operand {
 		return apply("1 W / %s", o, func(dBm float64) float64 { return mwPerW / decibel.MilliWatts(dBm) })

@@ -109,7 +109,7 @@ func checkExclusion(s subject) {
 		s.checkEstimate(c)
 	}
 	for _, c := range s.columns(func(c *printed.Column) bool { return c.Unit.IsLinearPower() }) {
-		if c.Any(printed.Threshold | printed.Limit | printed.Exclusion) {
+		if c.Any(printed.Threshold|printed.Exclusion) || isLegalLimit(c) && s.isAboutExclusion() {
 			s.checkThreshold(c)
 		}
 	}
@@ -120,7 +120,7 @@ func mayBeExclusionValue(c *printed.Column) bool {
 		printed.Density | printed.Tolerance
 	hasOtherUnit := c.Unit.Base != "" && (c.Unit.Base != numeric.WPerKg || !c.Any(printed.Result|printed.Threshold))
 	isInput := (isPower(c) || isDistance(c)) && !c.Any(printed.Result)
-	return !hasOtherUnit && !isInput && !(c.Any(otherThings) && !c.Any(printed.Result))
+	return c.HasDecimals && !hasOtherUnit && !isInput && (!c.Any(otherThings) || c.Any(printed.Result))
 }
 
 func (s subject) holdsOnlyExclusionLimits(c *printed.Column) bool {

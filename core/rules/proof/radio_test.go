@@ -1,0 +1,131 @@
+package proof
+
+import (
+	"strings"
+	"testing"
+)
+
+// In these tests a sphere of 20 cm has 5026.5 cm², 20 dBm is 100 mW, and 3 dBi is a gain of 1.995.
+
+func TestPowerDensityWithItsSteps(t *testing.T) {
+	holdTo(t, `
+	R is the distance to the antenna, R=0.2m
+	| Mode | Tune up power | Maximu m power (dBm) | Power to antenn a (mW) | Gain (numeric) | S (mW/ cm2) | Limit (mW/cm2)
+	| A | 19±1 | 20✓ | 100.00✓ | 1.995✓ (3dBi) | 0.03969✓ | 1
+	| B | 19±1 | 20✓ | 100.00✓ | 1.995✓ (3dBi) | 0.3969✗  | 1
+	| C | 9±1  | 10✓ | 12.59✗  | 1.585✗ (3dBi) | 0.00397✓ | 1`)
+}
+
+func TestPowerDensityInAnyUnitsWithRatios(t *testing.T) {
+	holdTo(t, `
+	| Band | Power (W) | Gain (dBi) | Duty cycle | Distance (m) | Power density (W/m²) | Limit (W/m²) | Ratio | Sum
+	| A | 0.100 | 3.0 | 50 %  | 0.2 | 0.198✓ | 10.0 | 0.0198✓ | 0.0595✓
+	| B | 0.100 | 0.0 | 100 % | 0.2 | 0.199✓ | 5.0  | 0.0397✓ | ^`)
+}
+
+func TestADistanceThatIsNotGivenIsNeeded(t *testing.T) {
+	p := holdTo(t, `
+	| Power (dBm) | Gain (dBi) | Power density (mW/cm²)
+	| 20.0 | 3.0 | 0.0397？`)
+	if !strings.Contains(p.Tables[0].Cells[0].Needs, "distance") {
+		t.Error(p.Tables[0].Cells[0].Needs)
+	}
+}
+
+func TestOfTwoDistancesInTheProseNeitherSpeaksAgainstAResult(t *testing.T) {
+	const text = `
+	The separation distance is 20 cm for the radio, and the distance is 40 cm for the base.
+	| Power (dBm) | Gain (dBi) | Power density (mW/cm²)
+	| 20.0 | 3.0 | `
+	holdTo(t, text+"0.0099✓")
+	holdTo(t, text+"0.0200？")
+}
+
+func TestGainInDBiTakenForNumeric(t *testing.T) {
+	p := holdTo(t, `
+	| Power (dBm) | Gain (dBi) | Power density at 20 cm (mW/cm²)
+	| 20.0 | 3.0 | 0.0597✗`)
+	if p.Tables[0].Cells[0].Slip != "dBi taken for a numeric gain" {
+		t.Error(p.Tables[0].Cells[0].Slip)
+	}
+}
+
+func TestFieldStrengthUnderTheLimitsTitle(t *testing.T) {
+	// √(30 × 0.1 × 2) / 0.2 = 12.247, and √(30 × 0.01 × 2) / 0.2 = 3.873.
+	holdTo(t, `
+	| Distance (cm) | Power (dBm) | Gain (numeric) | E-field limit (V/m) | E-field at 20 cm (V/m)
+	| 20 | 20.00 | 2.000 | 12.247✓ | 61
+	| 20 | 10.00 | 2.000 | 3.873✓  | 61`)
+}
+
+func TestFormOfLabelsAndValues(t *testing.T) {
+	holdTo(t, `
+	| Output power at antenna terminal: | 20.00    | (dBm)
+	| Output power at antenna terminal: | 100.000✓ | (mW)
+	| Antenna gain (typical):           | 3        | (dBi)
+	| Maximum antenna gain:             | 1.9953✓  | (numeric)
+	| Prediction distance:              | 20       | (cm)
+	| MPE limit:                        | 0.61     | (mW/cm^2)
+	| Power density:                    | 0.039694✓ | (mW/cm^2)
+
+	Output power: 20.00 dBm
+	Antenna gain: 3.0 dBi
+	Distance: 20 cm
+	Power density = 0.0497✗ mW/cm2`)
+}
+
+func TestExclusionValues(t *testing.T) {
+	// √2.48 = 1.5748. 5 dBm is 3.162 mW, and 11 dBm 12.59 mW.
+	holdTo(t, `
+	The SAR test exclusion holds at a separation distance ≤ 50 mm. We use 5mm as the distance.
+	| Mode | Measured (dBm) | Tune-up (dBm) | Max power (mW) | Frequency (GHz) | Calculated thresholds | Limit
+	| A | 3.62 | 4 ± 1  | 3.16✓  | 2.480 | 0.996✓ | 3.0
+	| B | 9.71 | 10 ± 1 | 12.59✓ | 2.480 | 2.946✗ | 3.0
+	| C | 3.62 | 4 ± 1  | 3.16✓  | 2.480 | 0.996✓ | 3.0
+	| D | 3.62 | 4 ± 1  | 3.16✓  | 2.480 | 0.996✓ | 3.0
+
+	| Frequency (MHz) | Tune-up (dBm) | Distance (mm) | Result | Estimated SAR (W/kg)
+	| 2480 | 5.0  | 0  | 0.9✓ | 0.126✓
+	| 2480 | 11.0 | 10 | 2.0✓ | 0.273✓`)
+}
+
+func TestThresholdPowers(t *testing.T) {
+	// 3 × 5 / √2.45 = 9.58. By 47 CFR 1.1307(b)(3), 2.45 GHz at 0.5 cm gives 3060 × 0.025^1.902 = 2.74.
+	holdTo(t, `
+	| Frequency (MHz) | Power (mW) | Distance (mm) | Threshold (mW) | Pth (mW)
+	| 2450 | 2.0 | 5 | 9.58✓ | 2.74✓`)
+}
+
+func TestRadiatedPower(t *testing.T) {
+	holdTo(t, `
+	| Power (dBm) | Gain (dBi) | EIRP (dBm) | ERP (dBm) | ERP (mW)
+	| 20.00 | 3.00 | 23.00✓ | 20.85✓ | 121.6✓
+	| 10.00 | 3.00 | 13.00✓ | 10.85✓ | 12.16✓`)
+}
+
+func TestArithmeticInTheText(t *testing.T) {
+	holdTo(t, `
+	Simultaneous: 0.040/1 + 0.031/0.62 = 0.090✓ ≤ 1.0
+	Simultaneous: 0.040/1 + 0.031/0.62 = 0.071✗ ≤ 1.0
+	Result = (3.16 mW/5 mm) × √2.48 = 0.995✓
+	Result = (3.16/5) × 2.48 = 0.995✓, where the root sign was a picture
+	S = 100.0/(4 × 3.14 × 202) = 0.0199？
+	The highest power is 11.00 dBm (12.59✓ mW), or 10.0 dBm = 12.0✗ mW.
+	EIRP = 10.0 dBm + 3.0 dBi = 19.95✓ mW
+	Case 1+2 = 0.5, and Ant 1/2 = 3.5`)
+}
+
+func TestTablesWithNothingToCheck(t *testing.T) {
+	p := holdTo(t, `
+	| Frequency range (MHz) | Electric field (V/m) | Power density (mW/cm²) | Time (min)
+	| 30-300 | 27.5 | 0.2 | 30
+
+	| Channel | Frequency (MHz) | Power (dBm) | Limit (dBm) | Limit (W)
+	| 1 | 2412 | 14.21 | 30.00 | 1.0
+
+	| Instrument | Model | Serial no. | Due date
+	| Power meter | 4419 | 100234 | 2027-01-01`)
+	if p.Idle != 3 {
+		t.Errorf("%d tables are idle, want 3", p.Idle)
+	}
+}
