@@ -47,9 +47,12 @@ var (
 	oneFigure  = regexp.MustCompile(`^(<|±)? ?` + digitsPattern + unitPattern + `$`)
 	toleranced = regexp.MustCompile(`^` + digitsPattern + unitPattern + `\(?(?:±|\+) ?([\d.]+)` + unitPattern +
 		`(?:/ ?-[\d.]+ ?(?:dB)?)?\)?$`)
-	ranged    = regexp.MustCompile(`^` + digitsPattern + unitPattern + `(?:~|to|-) ?` + digitsPattern + unitPattern + `$`)
-	rooted    = regexp.MustCompile(`^√ ?\(?([\d.]+)\)?$|^\(?([\d.]+)\)? ?\^ ?\(?(?:1/2|0\.5)\)?$`)
-	bracketed = regexp.MustCompile(`^(.+?) ?[(\[](.+)[)\]]$|^(.*\d[^/]*?) ?[/=] ?([-\d].*)$`)
+	ranged = regexp.MustCompile(`^` + digitsPattern + unitPattern + `(?:~|to|-) ?` + digitsPattern + unitPattern + `$`)
+	// heldToLimit is "0.78 < 3.0". brokenNumber is "2 402.00", or "101.1 6" from a narrow cell.
+	heldToLimit  = regexp.MustCompile(`^([\d.,]+) ?<=? ?[\d.,]+$`)
+	brokenNumber = regexp.MustCompile(`^- ?\d+\.?\d*$|^-?\d{1,3} \d{3}(?:\.\d+)?$|^-?\d+ ?\. ?\d*(?: \d+)?$`)
+	rooted       = regexp.MustCompile(`^√ ?\(?([\d.]+)\)?$|^\(?([\d.]+)\)? ?\^ ?\(?(?:1/2|0\.5)\)?$`)
+	bracketed    = regexp.MustCompile(`^(.+?) ?[(\[](.+)[)\]]$|^(.*\d[^/]*?) ?[/=] ?([-\d].*)$`)
 )
 
 // figureReader reads the cells of one sheet.
@@ -82,6 +85,10 @@ func (r *figureReader) parse(text string) []Figure {
 		text = powerOfTen.ReplaceAllString(figureSigns.Replace(text), "e$1$2")
 	}
 	text = strings.TrimSpace(figureSigns.Replace(numeric.WithoutMarks(text)))
+	text = heldToLimit.ReplaceAllString(text, "$1")
+	if brokenNumber.MatchString(text) {
+		text = strings.ReplaceAll(text, " ", "")
+	}
 	whole, isFigure := r.one(text)
 	if isFigure {
 		return []Figure{whole}
@@ -93,6 +100,8 @@ func (r *figureReader) parse(text string) []Figure {
 	first, isFigure := r.one(m[1] + m[3])
 	second, hasSecond := r.one(m[2] + m[4])
 	switch {
+	case !isFigure && hasSecond && second.Unit.Base == numeric.MHz:
+		return []Figure{second} // CH00 (2402 MHz)
 	case !isFigure:
 		return nil
 	case hasSecond:

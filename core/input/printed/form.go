@@ -78,6 +78,10 @@ func (d *Document) entriesOf(line *Line) []entry {
 			}
 		}
 	}
+	// What follows the last value may be its unit, with a remark.
+	if len(entries) == 1 && len(label) == 1 && d.Title(entries[0].label).Unit.Base == "" {
+		entries[0].label += " " + label[0]
+	}
 	if len(entries) > mostEntries {
 		return nil
 	}

@@ -3,26 +3,35 @@ package printed
 import (
 	"slices"
 	"strings"
+	"unicode"
+
+	"github.com/plimit/plimit/core/input/sheet"
 )
 
-// Statement is a figure that the prose gives.
+// Statement is a figure that a text gives.
 type Statement struct {
 	Figure
-	Line int
+	// After are the words between the figure before and this one.
+	After Words
+	Place sheet.Place
 }
 
 // Stated lists the figures in a unit's base that the prose gives in a line with one of some words, or right after one.
 func (d *Document) Stated(base string, words Words) []Statement {
 	var found []Statement
-	var before Words
+	var above Title
 	for _, line := range d.Prose {
 		title := d.Title(line.Text())
-		for _, f := range title.Stated {
-			if f.Unit.Base == base && (title.Words | before).Any(words) {
-				found = append(found, Statement{f, line.Line})
+		for i, f := range title.Stated {
+			if i == 0 && unicode.IsLower([]rune(title.Text)[0]) {
+				f.After |= above.Last // the sentence runs on
+			}
+			if f.Unit.Base == base && (title.Words | above.Words).Any(words) {
+				f.Place = line.Place()
+				found = append(found, f)
 			}
 		}
-		before = title.Words
+		above = title
 	}
 	return found
 }

@@ -16,7 +16,9 @@ type Title struct {
 	// Unit is the last that the text names.
 	Unit numeric.Unit
 	// Stated are the figures in the text, as in "Power density at 20 cm".
-	Stated []Figure
+	Stated []Statement
+	// Last are the words after the last of those.
+	Last Words
 }
 
 const (
@@ -27,42 +29,44 @@ const (
 )
 
 var (
-	statedFigure = regexp.MustCompile(
-		`(?i)(^|[^\w.^/])(-?\d+(?:\.\d+)?) ?(dBm|dBi|mW|W|[mc]m|m|[MG]Hz|%|centimet\w+|millimet\w+)($|[^\w/²^])`)
+	statedFigure = regexp.MustCompile(`(?i)(^|[^\w.^/])(-?\d+(?:\.\d+)?(?:e-\d+)?) ?\(?` +
+		`(m?W ?/ ?c?m ?\^?[2²]?|V/m|dBm|dBi|mW|W|[mc] ?m|m|[MG]Hz|%|centimet\w+|millimet\w+)($|[^\w/²^])`)
 	// Σ and σ are one letter in lower case.
 	titleSymbols = strings.NewReplacer("Σ", " ∑ ", "∑", " ∑ ", "Δ", " ∆ ", "∆", " ∆ ", "²", "2", "%", " percent ",
 		"℃", " degc ", "°C", " degc ", "₁", "1", "₀", "0")
-	unitsInFull = strings.NewReplacer("centimeters", "cm", "centimetres", "cm", "millimeters", "mm", "millimetres", "mm")
+	unitsInFull = strings.NewReplacer(" ", "", "/", "", "^", "", "²", "2",
+		"centimeters", "cm", "centimetres", "cm", "millimeters", "mm", "millimetres", "mm")
 )
 
 // ReadTitle reads a text by its words.
 func ReadTitle(text string) Title {
 	t := Title{Text: text}
-	if numeric.HasDigit(text) {
-		text = t.cutStated(text)
+	for numeric.HasDigit(text) {
+		at := statedFigure.FindStringSubmatchIndex(text)
+		if at == nil {
+			break
+		}
+		before, digits, unitName := text[:at[3]], text[at[4]:at[5]], text[at[6]:at[7]]
+		number, _ := numeric.Parse(digits, "")
+		unit, _ := unitSpelt(unitsInFull.Replace(strings.ToLower(unitName)))
+		t.Stated = append(t.Stated, Statement{Figure: Figure{Number: number, Unit: unit}, After: t.read(before)})
+		text = text[at[7]:]
 	}
+	t.Last = t.read(text)
+	return t
+}
+
+// read adds the words and the unit of a part of the text, and gives those words.
+func (t *Title) read(text string) Words {
+	before := t.Words
+	t.Words = 0
 	pieces := piecesOf(titleSymbols.Replace(text))
 	for len(pieces) > 0 {
 		pieces = pieces[t.take(pieces):]
 	}
-	return t
-}
-
-// cutStated takes the figures out of a text. Two may share the character between them, so it is read twice.
-func (t *Title) cutStated(text string) string {
-	cut := func(match string) string {
-		parts := statedFigure.FindStringSubmatch(match)
-		before, digits, name, after := parts[1], parts[2], parts[3], parts[4]
-		number, _ := numeric.Parse(digits, "")
-		unit, _ := numeric.UnitOf(unitsInFull.Replace(name))
-		t.Stated = append(t.Stated, Figure{Number: number, Unit: unit})
-		return before + " " + after
-	}
-	text = statedFigure.ReplaceAllStringFunc(text, cut)
-	if t.Stated == nil {
-		return text
-	}
-	return statedFigure.ReplaceAllStringFunc(text, cut)
+	own := t.Words
+	t.Words |= before
+	return own
 }
 
 // take reads the longest word or unit that the pieces start with, and counts the pieces that it has read.

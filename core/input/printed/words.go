@@ -100,7 +100,7 @@ var spellings = []struct {
 	{Deviation, "deviation dev delta difference diff error δ ∆ 偏差"},
 	{Normalized, "normalized normalised normalize normalise normalization"},
 	{Input, "input forward fed feed"},
-	{Ratio, "ratio ratios ter"},
+	{Ratio, "ratio ratios ter oflimit ofthelimit fraction"},
 	{Repeated, "repeated repeat repetition variability retest 2nd second 3rd third"},
 	{Sum, "sum summed summation total ∑"},
 	{Sum | SAR, "σsar"},
@@ -129,7 +129,7 @@ var spellings = []struct {
 var wordBySpelling = sync.OnceValue(func() map[string]Words {
 	words := map[string]Words{}
 	for _, entry := range spellings {
-		for _, text := range strings.Fields(entry.texts) {
+		for text := range strings.FieldsSeq(entry.texts) {
 			words[text] |= entry.Words
 		}
 	}

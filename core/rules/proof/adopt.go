@@ -58,7 +58,7 @@ func (p *Proof) Adopt(claims []claim.Claim) {
 		}
 		if len(holder.Cells) == 0 {
 			p.Tables = append(p.Tables, holder)
-			p.Idle--
+			p.Idle = slices.DeleteFunc(p.Idle, func(line int) bool { return line == holder.Line })
 		}
 		holder.Cells = append(holder.Cells, cell)
 		holder.Subjects = appendNew(holder.Subjects, claimed.Row.Table.Kind.Title)

@@ -177,6 +177,12 @@ func (s subject) ask(q inquiry) bool {
 	return explained
 }
 
+// fits reports whether a convention explains a column, and lists nothing.
+func (s subject) fits(q inquiry) bool {
+	q.rows = s.openRows(&q)
+	return s.bestFit(&q, q.conventions).explains(q.certainty)
+}
+
 // listColumn lists each cell as following, as departing, or as not checked.
 func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 	slip := ""
@@ -274,7 +280,12 @@ func (s subject) listUnfounded(q *inquiry) {
 }
 
 func (s subject) list(q *inquiry, a attempt, needs, slip string) {
+	isFooter := func(text string) bool { return s.Title(text).Any(printed.Limit) }
+	if needs != "" && slices.ContainsFunc(a.row.Labels(), isFooter) && !s.IsForm {
+		return
+	}
 	place := a.row.At(q.column).Place
+	s.values[a.printed.Value] = place.Line
 	s.taken[spot{place, q.column.IsSecond}] = true
 	c := Cell{Place: place, Title: q.column.Text, Needs: needs, Slip: slip, IsStep: q.isStep}
 	c.Claim = claim.Claim{

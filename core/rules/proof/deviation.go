@@ -13,7 +13,9 @@ import (
 // kinds are the words that tell apart the quantities which one table checks side by side.
 const kinds = printed.Permittivity | printed.Conductivity | masses
 
-var inputPowerStated = condition{"the input power", topic{numeric.DBm, printed.Input | printed.Power}, 0, 29, asExact}
+var inputPowerStated = condition{
+	name: "the input power", topic: topic{numeric.DBm, printed.Input | printed.Power}, most: 29, within: asExact,
+}
 
 // usualInputs are the powers with which a dipole is usually fed. They are tried where a table gives none.
 func usualInputs() (levels []operand) {

@@ -24,8 +24,12 @@ const (
 
 var (
 	// nearDistance leaves out the 50 mm by which every such report quotes the rule.
-	nearDistance    = condition{"the distance", topic{numeric.MM, printed.Distance}, 0, farthestMM - 1, asExact}
-	frequencyStated = condition{"the frequency", topic{numeric.MHz, printed.Frequency}, 101, 5999, asRounded}
+	nearDistance = condition{
+		name: "the distance", topic: topic{numeric.MM, printed.Distance}, most: farthestMM - 1, within: asExact,
+	}
+	frequencyStated = condition{
+		name: "the frequency", topic: topic{numeric.MHz, printed.Frequency}, least: 101, most: 5999, within: asRounded,
+	}
 )
 
 // frequenciesMHz gives a row's frequency. A range stands for its upper end, and a title without a unit for either.
@@ -98,12 +102,14 @@ func checkExclusion(s subject) {
 	}
 	isFound := false
 	for _, c := range bestFirst(values, score) {
-		isFound = s.ask(s.exclusion(c, hunch)) || isFound
+		isFound = s.fits(s.exclusion(c, hunch)) && s.ask(s.exclusion(c, lawful)) || isFound
 	}
-	const naming = printed.Result | printed.Threshold | printed.Exclusion
-	if !isFound && values != nil && values[0].Any(naming) && !s.holdsOnlyExclusionLimits(values[0]) &&
-		s.columns(isFarField) == nil && s.isAboutExclusion() {
-		s.ask(s.exclusion(values[0], lawful))
+	results := slices.DeleteFunc(slices.Clone(values), s.holdsOnlyExclusionLimits)
+	if !isFound && len(results) > 0 && s.columns(isFarField) == nil && s.isAboutExclusion() {
+		isBesideLimit := len(results) == 1 && s.columns(s.holdsOnlyExclusionLimits) != nil
+		if isBesideLimit || results[0].Any(printed.Result|printed.Threshold|printed.Exclusion) {
+			s.ask(s.exclusion(results[0], lawful))
+		}
 	}
 	for _, c := range s.columns(isEstimate) {
 		s.checkEstimate(c)
@@ -185,6 +191,9 @@ func (s subject) checkThreshold(c *printed.Column) {
 	})...)
 	inDBm := every(inMW, func(o operand) operand { return apply("%s", o, decibel.Of) })
 	q := inquiry{column: c, subject: "threshold power", name: "threshold_mw", unsafe: claim.TooHigh, mixed: true}
-	q.conventions = inUnitOf(c, inDBm)
+	q.conventions = every(inUnitOf(c, inDBm), guess)
+	if c.Any(printed.Threshold) && inDBm != nil {
+		q.certainty = named
+	}
 	s.ask(q)
 }

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/numeric"
@@ -21,8 +22,13 @@ const (
 
 var (
 	// farDistance leaves out the few millimetres that are tested for SAR.
-	farDistance = condition{"the distance", topic{numeric.MM, printed.Distance | printed.Density}, 51, 100_000, asExact}
-	dutyStated  = condition{"the duty cycle", topic{numeric.Percent, printed.Duty}, 0.001, 99.99, asSet}
+	farDistance = condition{
+		name: "the distance", topic: topic{numeric.MM, printed.Distance | printed.Density},
+		least: 51, most: 100_000, within: asExact,
+	}
+	dutyStated = condition{
+		name: "the duty cycle", topic: topic{numeric.Percent, printed.Duty}, least: 0.001, most: 99.99, within: asSet,
+	}
 	// pi is anything from 3.14 up, as reports take it.
 	pi = operand{text: "π", take: func(w *working) reading {
 		return w.input("π, or 3.14", numeric.Number{Value: math.Pi, Half: math.Pi - 3.14, State: numeric.Valid}, 0)
@@ -35,7 +41,12 @@ func (s subject) distancesMM(result *printed.Column, c condition, likely ...stri
 	columns := s.columns(func(column *printed.Column) bool {
 		return column != result && (column.Unit.Base == numeric.MM || column.Unit.Base == "" && isDistance(column))
 	})
-	for _, column := range bestFirst(columns, func(c *printed.Column) int { return points(1, !c.HasDecimals) }) {
+	// A second distance, with more digits, is the least that complies.
+	columns = bestFirst(columns, func(c *printed.Column) int { return points(1, !c.HasDecimals) })
+	for _, column := range columns {
+		if column.HasDecimals && !columns[0].HasDecimals && column.Unit.Equals(columns[0].Unit) {
+			continue
+		}
 		if column.Unit.Base != "" {
 			distances = append(distances, inBase(column, column.Unit, asExact))
 			continue
@@ -84,7 +95,8 @@ func (s subject) isDutyCycle(c *printed.Column) bool {
 	}
 	return !c.Any(printed.Factor) || slices.ContainsFunc(s.Rows, func(r *printed.Row) bool {
 		cell := r.At(c)
-		return cell.Form == printed.Quotient || cell.Unit.Base == numeric.Percent || cell.Value > leastPercent
+		return cell.Form == printed.Quotient || cell.Unit.Base == numeric.Percent ||
+			cell.OK() && (cell.Value > leastPercent || cell.Value < 1)
 	})
 }
 
@@ -141,39 +153,56 @@ func isFarField(c *printed.Column) bool {
 
 // checkFarField checks power densities and field strengths, their ratios to the limit, and the least distance.
 func checkFarField(s subject) {
-	results := s.columns(func(c *printed.Column) bool { return isFarField(c) && !c.Any(printed.Sum) })
-	if results == nil || s.columns(isPower) == nil {
+	fields := s.columns(func(c *printed.Column) bool { return isFarField(c) && !c.Any(printed.Sum) })
+	if fields == nil || s.listsLimits() {
 		return
 	}
-	// Some reports have the titles of result and limit the wrong way round.
-	swapped := map[string]bool{}
-	for _, c := range results {
-		if c.Any(printed.Limit) && s.ask(s.farField(c, hunch)) {
-			swapped[c.Unit.Base] = true
+	for _, c := range fields {
+		if c.Any(printed.Limit) {
+			continue
 		}
-	}
-	for _, c := range results {
-		switch {
-		case c.Any(printed.Limit) || swapped[c.Unit.Base]:
-		case s.isMeasuredField(c):
-			s.ask(s.farField(c, hunch))
-		default:
-			s.ask(s.farField(c, lawful))
+		// Some reports have the titles of result and limit the wrong way round.
+		isResult := func(limit *printed.Column) bool {
+			return limit.Any(printed.Limit) && limit.Unit.Equals(c.Unit) && s.ask(s.farField(limit, hunch))
+		}
+		if c.HasDecimals && s.fits(s.farField(c, named)) || !slices.ContainsFunc(fields, isResult) {
+			s.ask(s.farField(c, s.certaintyOfField(c)))
 		}
 	}
 	s.checkLimitRatios()
 	s.checkLeastDistances()
 }
 
-// isMeasuredField reports whether a field was measured or simulated, and so follows from nothing. No gain goes with one.
-func (s subject) isMeasuredField(c *printed.Column) bool {
-	hasGain := s.gains(c) != nil || s.saying(radiated, 0) != nil
-	return !hasGain || c.Any(printed.Measured|printed.Target|printed.Normalized|printed.Reported)
+var limitTableWords = regexp.MustCompile(`(?i)range|averag\w* time|reference period`)
+
+// listsLimits reports whether the table quotes a regulation's limits.
+func (s subject) listsLimits() bool {
+	says := func(c *printed.Column) bool { return limitTableWords.MatchString(c.Text) }
+	hasResult := s.saying(printed.Limit, 0) != nil
+	return s.columns(isPower) == nil && slices.ContainsFunc(s.Columns, says) && !hasResult
+}
+
+// certaintyOfField tells a field that was worked out from one that was measured or simulated, which needs no gain.
+func (s subject) certaintyOfField(c *printed.Column) certainty {
+	hasGain := s.columns(isGain) != nil || s.saying(radiated, 0) != nil
+	switch {
+	case c.Any(printed.Target|printed.Normalized|printed.Reported) || !c.HasDecimals:
+		return hunch
+	case hasGain:
+		return lawful
+	case c.Any(printed.Measured) || !s.Mentions(printed.Gain):
+		return hunch
+	}
+	return named
 }
 
 func (s subject) farField(c *printed.Column, sure certainty) inquiry {
-	q := inquiry{column: c, unsafe: claim.TooLow, certainty: sure, needs: "the distance, and the power with its unit"}
+	q := inquiry{column: c, unsafe: claim.TooLow, certainty: sure}
 	distances := s.distancesMM(c, farDistance, "cm", "m", "mm")
+	q.needs = "the power, with its unit"
+	if distances == nil {
+		q.needs = "the distance"
+	}
 	formula := func(eirpsW []operand) []operand {
 		switch c.Unit.Base {
 		case voltsPerM:
@@ -191,7 +220,7 @@ func (s subject) farField(c *printed.Column, sure certainty) inquiry {
 	inDBi := s.columns(func(gain *printed.Column) bool { return gain.Unit.Base == dBi })
 	asNumeric := each(s.conducted(c), every(rounded(inDBi), asDecibels), plus)
 	q.mistakes = []mistake{{"dBi taken for a numeric gain", formula(every(asNumeric, inWatts))}}
-	if s.columns(isGain) != nil && s.saying(radiated, 0) == nil {
+	if s.columns(isGain) != nil && s.saying(radiated, 0) == nil && s.eirps(c) != nil {
 		// With a gain beside it, a power is no EIRP.
 		q.conventions = formula(every(s.averaged(c, s.eirps(c)), inWatts))
 		q.mistakes = append(q.mistakes, mistake{"the gain left out", formula(every(s.conducted(c), inWatts))})
@@ -224,7 +253,7 @@ func (s subject) checkLimitRatios() {
 		}
 		q := inquiry{column: c, subject: "ratio to the limit", name: "exposure_ratio", unsafe: claim.TooLow}
 		q.conventions = ratios
-		if ratios != nil && !c.Any(printed.Limit|printed.Max) {
+		if ratios != nil && c.HasDecimals && !c.Any(printed.Max) {
 			q.certainty = named
 		}
 		s.ask(q)

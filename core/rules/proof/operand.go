@@ -140,7 +140,7 @@ func inBase(c *printed.Column, unit numeric.Unit, within precision) operand {
 func stated(name string, f printed.Statement, within precision) operand {
 	text := fmt.Sprintf("%s of %g %s", name, f.Value, f.Unit.Name)
 	return operand{text: text, take: func(w *working) reading {
-		value := w.input(name+" ("+f.Unit.Name+")", within(f.Figure), f.Line)
+		value := w.input(name+" ("+f.Unit.Name+")", within(f.Figure), f.Place.Line)
 		return func(x claim.Trial) float64 { return f.Unit.ToBase(value(x)) }
 	}}
 }

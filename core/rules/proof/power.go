@@ -2,6 +2,7 @@ package proof
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
@@ -17,7 +18,21 @@ const (
 	dBi = "dBi"
 )
 
-var gainStated = condition{"the antenna gain", topic{dBi, printed.Gain}, -40, 60, asSet}
+var gainStated = condition{
+	name: "the antenna gain", topic: topic{dBi, printed.Gain}, least: -40, most: 60, within: asSet,
+}
+
+// powerStated and eirpStated take in any transmitter's power.
+var (
+	powerStated = condition{
+		name: "the power", topic: topic{numeric.DBm, printed.Power}, least: -80, most: 80, within: asSet, slack: 0.06,
+		after: printed.Power | printed.TuneUp, never: radiated | printed.Limit | printed.Threshold,
+	}
+	eirpStated = condition{
+		name: "the EIRP", topic: topic{numeric.DBm, printed.EIRP}, least: -80, most: 80, within: asSet, slack: 0.06,
+		after: printed.EIRP, never: printed.Limit | printed.Threshold,
+	}
+)
 
 func isPower(c *printed.Column) bool {
 	if c.Unit.Base == "" {
@@ -59,19 +74,27 @@ func (s subject) conducted(but *printed.Column) []operand {
 	for _, c := range bestFirst(columns, likelyUsed) {
 		levels = append(levels, levelsOf(c)...)
 	}
+	if s.columns(isPower) == nil {
+		return append(s.borrowed(isPower, levelsOf), s.statedFor(but, powerStated)...)
+	}
+	return s.withTolerance(levels)
+}
+
+// withTolerance gives powers with and without a tolerance that has a column of its own. A power whose title says
+// that it is the highest has that in it, so each is tried as it is first.
+func (s subject) withTolerance(levels []operand) []operand {
 	tolerances := s.columns(func(c *printed.Column) bool {
-		return c != but && c.Any(printed.Tolerance) && (c.Unit.Base == numeric.DB || !isPower(c)) || isBareTolerance(s, c)
+		isWritten := strings.HasPrefix(s.Rows[0].At(c).Text, "±") && c.Unit.Base != numeric.Percent
+		return isWritten || c.Any(printed.Tolerance) && (c.Unit.Base == numeric.DB || !isPower(c))
 	})
 	if tolerances == nil {
 		return levels
 	}
-	return append(each(levels, []operand{cellsOf(tolerances[0], asSet)}, plus), levels...)
-}
-
-// isBareTolerance reports whether a column's cells are written "±1".
-func isBareTolerance(s subject, c *printed.Column) bool {
-	text := []rune(s.Rows[0].At(c).Text)
-	return len(text) > 0 && text[0] == '±' && c.Unit.Base != numeric.Percent
+	raised := each(levels, []operand{cellsOf(tolerances[0], asSet)}, plus)
+	if s.columns(func(c *printed.Column) bool { return isPower(c) && c.Index > tolerances[0].Index }) != nil {
+		return append(levels, raised...)
+	}
+	return append(raised, levels...)
 }
 
 func isGain(c *printed.Column) bool {
@@ -96,7 +119,9 @@ func (s subject) gains(result *printed.Column) []operand {
 		}
 	}
 	if clear == nil && guessed == nil {
-		return s.statedFor(result, gainStated)
+		inDBi := func(c *printed.Column) bool { return c.Unit.Base == dBi }
+		read := func(c *printed.Column) []operand { return []operand{inBase(c, c.Unit, asSet)} }
+		return append(s.statedFor(result, gainStated), s.borrowed(inDBi, read)...)
 	}
 	return append(clear, guessed...)
 }
@@ -111,7 +136,11 @@ func (s subject) eirps(result *printed.Column) []operand {
 		}
 		levels = append(levels, levelsOf(c)...)
 	}
-	return append(levels, s.workedEIRPs(result)...)
+	levels = append(s.withTolerance(levels), s.workedEIRPs(result)...)
+	if s.columns(isPower) == nil {
+		return append(levels, s.statedFor(result, eirpStated)...)
+	}
+	return levels
 }
 
 var dipoleGain = constant("2.15 dB", numeric.DipoleGainDBi)
@@ -159,7 +188,9 @@ func (s subject) checkLinearPower(c *printed.Column) bool {
 	for _, other := range bestFirst(inDBm, score) {
 		q.conventions = append(q.conventions, levelsOf(other)[0])
 	}
-	q.conventions = append(q.conventions, s.conducted(c)...)
+	if inDBm != nil {
+		q.conventions = append(q.conventions, s.conducted(c)...)
+	}
 	if c.Any(radiated) {
 		q.conventions = append(q.conventions, s.radiatedAs(c)...)
 	}
@@ -177,19 +208,15 @@ func (s subject) checkLinearPower(c *printed.Column) bool {
 // radiatedAs gives the EIRP or the ERP in dBm, as a column's title asks.
 func (s subject) radiatedAs(c *printed.Column) []operand {
 	if c.Any(printed.EIRP) {
-		return s.workedEIRPs(c)
+		return s.averaged(c, s.workedEIRPs(c))
 	}
-	erps := each(s.eirps(c), []operand{dipoleGain}, minus)
-	if c.Any(printed.ERP) && s.columns(func(gain *printed.Column) bool { return gain.Unit.Name == "dBd" }) != nil {
-		return erps
-	}
-	return append(erps, s.workedEIRPs(c)...)
+	return s.averaged(c, append(each(s.eirps(c), []operand{dipoleGain}, minus), s.workedEIRPs(c)...))
 }
 
 func (s subject) checkRadiated(c *printed.Column) {
-	conventions := inUnitOf(c, s.radiatedAs(c), "dBm", "mW")
-	s.ask(inquiry{column: c, subject: "radiated power", name: "radiated_power", isStep: true, unsafe: claim.TooLow,
-		conventions: conventions})
+	q := inquiry{column: c, subject: "radiated power", name: "radiated_power", isStep: true, unsafe: claim.TooLow}
+	q.conventions = inUnitOf(c, s.radiatedAs(c), "dBm", "mW")
+	s.ask(q)
 }
 
 // checkTuneUp holds a highest power to the upper end of a range such as "4 ± 1" on its left.

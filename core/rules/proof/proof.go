@@ -14,9 +14,9 @@ import (
 // Proof is all that was found in one sheet.
 type Proof struct {
 	Sheet *sheet.Sheet
-	// Tables are those that print a result. Idle counts the others.
+	// Tables are those that print a result. Idle has the first line of each other table of numbers.
 	Tables []*Table
-	Idle   int
+	Idle   []int
 	// ReadsAsReport is set for the text of a whole report.
 	ReadsAsReport bool
 	// MayHoldLimits is set when a table may print results that only the calculations can recheck: see Adopt.
@@ -54,6 +54,10 @@ type reader struct {
 	taken map[spot]bool
 	// statements caches what Document.Stated gives.
 	statements map[topic][]printed.Statement
+	// values gives a line on which each printed result has been listed.
+	values map[float64]int
+	// earlier are the tables above the one at hand.
+	earlier []*Table
 	// reported and sums are the values of which a summary gives the highest.
 	reported, sums []listedSAR
 }
@@ -72,16 +76,18 @@ type subject struct {
 
 // checks run on each table, in order. A cell goes to the first that takes it.
 var checks = []func(subject){
-	checkBudget, checkSPLSR, checkSums, checkReportedSAR, checkNormalized, checkRepeats, checkDeviations,
-	checkFarField, checkExclusion, checkPowers, checkTotals,
+	checkBudget, checkSPLSR, checkTotals, checkSums, checkReportedSAR, checkNormalized, checkRepeats, checkDeviations,
+	checkFarField, checkExclusion, checkPowers,
 }
 
 // Read finds the printed results of a sheet.
 func Read(s *sheet.Sheet) *Proof {
-	r := &reader{Document: printed.Read(s), taken: map[spot]bool{}, statements: map[topic][]printed.Statement{}}
-	var tables []*Table
+	r := &reader{
+		Document: printed.Read(s),
+		taken:    map[spot]bool{}, values: map[float64]int{}, statements: map[topic][]printed.Statement{},
+	}
 	p := &Proof{Sheet: s, ReadsAsReport: readsAsReport(r.Document), byLine: map[int]*Table{}}
-	for _, found := range joinBudgets(r.Document.Tables) {
+	for _, found := range joinBudgets(r.Tables) {
 		holder := p.byLine[found.Line]
 		if found.IsForm && holder != nil && len(holder.Cells) > 0 {
 			continue
@@ -96,17 +102,19 @@ func Read(s *sheet.Sheet) *Proof {
 			}
 		}
 		p.MayHoldLimits = p.MayHoldLimits || mayHoldLimits(t)
-		tables = append(tables, t)
+		r.earlier = append(r.earlier, t)
 	}
-	for _, t := range tables {
+	for _, t := range r.earlier {
 		checkSummary(subject{r, t})
+		listUnscaled(subject{r, t})
 		if len(t.Cells) > 0 {
 			p.Tables = append(p.Tables, t)
-		} else if !t.IsForm {
-			p.Idle++
+		} else if !t.IsForm && slices.ContainsFunc(t.Columns, func(c *printed.Column) bool { return c.HasDecimals }) {
+			p.Idle = append(p.Idle, t.Line)
 		}
 	}
 	p.Tables = append(p.Tables, r.checkProse()...)
+	p.Tables = append(p.Tables, r.checkStatedDensities()...)
 	p.sort()
 	return p
 }

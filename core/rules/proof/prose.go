@@ -2,10 +2,12 @@ package proof
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/rules/claim"
 )
@@ -16,9 +18,11 @@ var (
 	proseSigns = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "∗", "*", "÷", "/", "＝", "=", "≈", "=",
 		"（", "(", "）", ")", "[", "(", "]", ")", "{", "(", "}", ")", "²", "^2", "sqrt", "√", "SQRT", "√")
 	// equated is what follows an equals sign: a number that is the whole of its side.
-	equated = regexp.MustCompile(`^ ?(` + decimalPattern + `(?:[eE]-?\d+)?) ?(mW\b|W\b|%)?(/?) *(.?)`)
+	equated = regexp.MustCompile(`^ ?(` + decimalPattern + `(?:[eE]-?\d+)?) ?(mW\b|W\b|%)?`)
+	// goesOn is what follows a number that is only the start of its side.
+	goesOn = regexp.MustCompile(`^ ?(?:dB[mi]?)? ?(?:[-+*^√xX] ?[\d(√]|/ ?[\d(]|\( ?\d)`)
 	// twoUnits is a power given twice: "14 dBm (25.12 mW)".
-	twoUnits = regexp.MustCompile(`(^|[^\d.+±*/ -] ?)(` + decimalPattern + `) ?dBm ?[(=,] ?(\d+(?:\.\d+)?) ?(mW|W)\b\)?(.?)`)
+	twoUnits = regexp.MustCompile(`(^|[^\d.+±*/ -] ?)(` + decimalPattern + `) ?dBm ?[(=] ?(\d+(?:\.\d+)?) ?(mW|W)\b`)
 )
 
 // checkProse checks the arithmetic that is written out in lines of text.
@@ -30,7 +34,7 @@ func (r *reader) checkProse() []*Table {
 			continue
 		}
 		text = proseSigns.Replace(text)
-		s := subject{r, &Table{Table: &printed.Table{Line: line.Line, IsForm: true}}}
+		s := r.lineAt(line.Line)
 		for _, m := range twoUnits.FindAllStringSubmatch(text, -1) {
 			s.checkTwoUnits(line, m[2], m[3], m[4])
 		}
@@ -46,16 +50,45 @@ func (r *reader) checkProse() []*Table {
 }
 
 // askOfLine checks one number of a line as if it were a table's only cell. A line may hold several.
-func (s subject) askOfLine(line *printed.Line, digits string, q inquiry) {
-	number, _ := numeric.Parse(digits, "")
-	row := &printed.Row{Line: line.Line, Cells: []printed.Cell{{Text: line.Text(), Place: line.Place()}}}
-	row.Cells[0].Number = number
-	q.column = &printed.Column{Title: printed.Title{Text: "result in the text"}}
+func (s subject) askOfLine(place sheet.Place, number numeric.Number, q inquiry) {
+	if s.values[number.Value] == place.Line {
+		return // a form has it
+	}
+	cell := printed.Cell{Text: s.Sheet.Text(place), Place: place, Figure: printed.Figure{Number: number}}
+	row := &printed.Row{Line: place.Line, Cells: []printed.Cell{cell}}
 	s.Columns, s.Rows = []*printed.Column{q.column}, []*printed.Row{row}
-	q.subject, q.unsafe = "arithmetic in the text", claim.TooLow
-	s.Conventions = nil
-	delete(s.taken, spot{Place: line.Place()})
+	delete(s.taken, spot{Place: place})
 	s.ask(q)
+}
+
+func (r *reader) lineAt(line int) subject {
+	return subject{r, &Table{Table: &printed.Table{Line: line, IsForm: true}}}
+}
+
+func inText(digits string) (numeric.Number, inquiry) {
+	number, _ := numeric.Parse(digits, "")
+	column := &printed.Column{Title: printed.Title{Text: "result in the text"}}
+	return number, inquiry{column: column, subject: "arithmetic in the text", name: "arithmetic", unsafe: claim.TooLow}
+}
+
+// checkStatedDensities checks a power density that a sentence gives, from the power, the gain and the distance that
+// others give. One that repeats a table's is left to that.
+func (r *reader) checkStatedDensities() []*Table {
+	var tables []*Table
+	for _, f := range r.Stated(numeric.WPerM2, printed.Density|printed.Result) {
+		_, isRepeated := r.values[f.Value]
+		isResult := f.After.Any(printed.Density|printed.Result) && !f.After.Any(printed.Limit|printed.Measured)
+		// A limit has fewer digits.
+		const coarsestHalf = 0.0005
+		if isRepeated || !isResult || f.Half > coarsestHalf || !r.Mentions(printed.Gain) {
+			continue
+		}
+		s := r.lineAt(f.Place.Line)
+		column := &printed.Column{Title: printed.Title{Text: "power density in the text", Unit: f.Unit}}
+		s.askOfLine(f.Place, f.Number, s.farField(column, named))
+		tables = append(tables, s.Table)
+	}
+	return slices.DeleteFunc(tables, func(t *Table) bool { return len(t.Cells) == 0 })
 }
 
 func (s subject) checkTwoUnits(line *printed.Line, dBm, linear, unit string) {
@@ -64,14 +97,16 @@ func (s subject) checkTwoUnits(line *printed.Line, dBm, linear, unit string) {
 		value := w.input("dBm", asSet(printed.Figure{Number: level}), line.Line)
 		return func(x claim.Trial) float64 { return unitNamed(unit).FromBase(value(x)) }
 	}}
-	s.askOfLine(line, linear, inquiry{name: "power", unit: unit, certainty: lawful, conventions: []operand{convention}})
+	number, q := inText(linear)
+	q.unit, q.certainty, q.conventions = unit, lawful, []operand{convention}
+	s.askOfLine(line.Place(), number, q)
 }
 
 // checkEquation checks "0.012/1 + 0.034/0.6 = 0.069". Roots and raised digits are often lost, so only a line with
 // nothing but sums and quotients can be flagged.
 func (s subject) checkEquation(line *printed.Line, left, right string) {
 	m := equated.FindStringSubmatch(right)
-	if m == nil || m[4] != "" && m[3] == "" && strings.Contains("+-*^(√xX", m[4]) && m[2] == "" || m[3] != "" && m[2] == "" {
+	if m == nil || goesOn.MatchString(right[len(m[0]):]) {
 		return
 	}
 	digits, unit := m[1], m[2]
@@ -79,7 +114,8 @@ func (s subject) checkEquation(line *printed.Line, left, right string) {
 	if !isArithmetic {
 		return
 	}
-	q := inquiry{name: "arithmetic", conventions: []operand{e.operand}}
+	number, q := inText(digits)
+	q.conventions = []operand{e.operand}
 	switch {
 	case e.isInDBm && unit != "" && unit != "%":
 		q.conventions = []operand{apply("%s, in "+unit, e.operand, unitNamed(unit).FromBase)}
@@ -93,5 +129,5 @@ func (s subject) checkEquation(line *printed.Line, left, right string) {
 	if !e.isPlain {
 		q.conventions = every(q.conventions, guess)
 	}
-	s.askOfLine(line, digits, q)
+	s.askOfLine(line.Place(), number, q)
 }

@@ -125,7 +125,7 @@ func TestTablesWithNothingToCheck(t *testing.T) {
 
 	| Instrument | Model | Serial no. | Due date
 	| Power meter | 4419 | 100234 | 2027-01-01`)
-	if p.Idle != 3 {
-		t.Errorf("%d tables are idle, want 3", p.Idle)
+	if len(p.Idle) != 2 {
+		t.Errorf("the tables on lines %v are idle, want the two with decimals", p.Idle)
 	}
 }

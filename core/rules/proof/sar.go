@@ -22,8 +22,8 @@ const (
 )
 
 var pushToTalkStated = condition{
-	"push-to-talk duty", topic{numeric.Percent, printed.Duty | printed.PushToTalk},
-	pushToTalkPercent, pushToTalkPercent, asExact,
+	name: "push-to-talk duty", topic: topic{numeric.Percent, printed.Duty | printed.PushToTalk},
+	least: pushToTalkPercent, most: pushToTalkPercent, within: asExact,
 }
 
 func isSAR(c *printed.Column) bool {
@@ -71,8 +71,7 @@ func checkReportedSAR(s subject) {
 		measured := rounded(s.measuredFor(c))
 		scaled := each(measured, powerFactors, times)
 		duties, leftOut := s.dutyFactors(c)
-		q := inquiry{column: c, subject: "reported SAR", name: "reported_sar_w_kg", unit: "W/kg", unsafe: claim.TooLow}
-		q.certainty, q.needs = named, "the measured SAR, the measured power and the tune-up limit"
+		q := reportedSAR(c)
 		others := each(each(s.pushToTalk(c), s.driftFactors(), timesEither), duties, timesEither)
 		q.conventions = each(others, scaled, func(other, sar operand) operand { return times(sar, other) })
 		q.mistakes = []mistake{{"the tune-up left out", each(measured, duties, times)}}
@@ -84,6 +83,22 @@ func checkReportedSAR(s subject) {
 			s.ask(q)
 		}
 		s.reported = append(s.reported, s.listSAR(c)...)
+	}
+}
+
+// listUnscaled lists the reported SARs that no check has taken, if they stand beside measured ones.
+func listUnscaled(s subject) {
+	for _, c := range s.columns(isReportedSAR) {
+		if s.measuredFor(c) != nil {
+			s.ask(reportedSAR(c))
+		}
+	}
+}
+
+func reportedSAR(c *printed.Column) inquiry {
+	return inquiry{
+		column: c, subject: "reported SAR", name: "reported_sar_w_kg", unit: "W/kg", unsafe: claim.TooLow,
+		certainty: named, needs: "the measured SAR, the measured power and the tune-up limit",
 	}
 }
 
@@ -262,7 +277,7 @@ func (s subject) driftFactors() []operand {
 }
 
 func (s subject) isInPercent(c *printed.Column) bool {
-	isPercent := func(f printed.Figure) bool { return f.Unit.Base == numeric.Percent }
+	isPercent := func(f printed.Statement) bool { return f.Unit.Base == numeric.Percent }
 	return c.Unit.Base == numeric.Percent || c.Unit.Base == "" && slices.ContainsFunc(c.Stated, isPercent)
 }
 

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"math"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/printed"
@@ -26,6 +27,10 @@ type condition struct {
 	// least and most bound it, in the base unit.
 	least, most float64
 	within      precision
+	// slack is by how much two statements of one value may differ, as 19.3 dBm and 85.1 mW do.
+	slack float64
+	// after, if set, are words of which one must lead up to the figure. never are words that must not.
+	after, never printed.Words
 }
 
 // statedFor gives the values of a condition that a result's own title states or, failing that, the table's other
@@ -44,7 +49,8 @@ func (s subject) statedFor(result *printed.Column, c condition) []operand {
 	near := 0
 	for _, f := range found {
 		value := f.Unit.ToBase(f.Value)
-		if len(values) == mostStated || slices.Contains(values, value) {
+		isSame := func(other float64) bool { return math.Abs(other-value) <= c.slack }
+		if len(values) == mostStated || slices.ContainsFunc(values, isSame) {
 			continue
 		}
 		values = append(values, value)
@@ -66,8 +72,9 @@ func (s subject) inTitles(c condition, titles ...printed.Title) []printed.Statem
 	var found []printed.Statement
 	for _, title := range titles {
 		for _, f := range title.Stated {
-			if c.admits(f) {
-				found = append(found, printed.Statement{Figure: f, Line: s.Line})
+			if c.admits(f.Figure) {
+				f.Place.Line = s.Line
+				found = append(found, f)
 			}
 		}
 	}
@@ -80,9 +87,13 @@ func (s subject) inProse(c condition) []printed.Statement {
 		all = s.Stated(c.base, c.words)
 		s.statements[c.topic] = all
 	}
-	found := slices.DeleteFunc(slices.Clone(all), func(f printed.Statement) bool { return !c.admits(f.Figure) })
+	found := slices.DeleteFunc(slices.Clone(all), func(f printed.Statement) bool {
+		return !c.admits(f.Figure) || f.After.Any(c.never) || c.after != 0 && !f.After.Any(c.after)
+	})
 	slices.SortStableFunc(found, func(a, b printed.Statement) int { return s.linesTo(a) - s.linesTo(b) })
 	return found
 }
 
-func (s subject) linesTo(f printed.Statement) int { return max(f.Line-s.Line, s.Line-f.Line) }
+func (s subject) linesTo(f printed.Statement) int {
+	return max(f.Place.Line-s.Line, s.Line-f.Place.Line)
+}

@@ -16,9 +16,6 @@ import (
 // mostAddends bounds the columns whose subsets are tried for a sum that does not name its terms.
 const mostAddends = 7
 
-// roles tell a value from the same one, scaled.
-const roles = printed.Measured | printed.Reported
-
 const tagPattern = `(?:\(?\b(?:\d{1,2}|[A-H])\b\)?|\[\d{1,2}\])`
 
 var (
@@ -166,17 +163,29 @@ func total(terms []operand) operand {
 	return sum
 }
 
+// termsOf lists the columns that could be terms of a sum.
+func (s subject) termsOf(sum *printed.Column) []*printed.Column {
+	const others = printed.Limit | printed.SPLSR | printed.Coordinate
+	const notValues = printed.Aside | printed.Distance | printed.Frequency | printed.Gain
+	return s.columns(func(term *printed.Column) bool {
+		if term == sum || !term.HasDecimals || !sameMass(term, sum) || isPower(term) || term.Any(others) {
+			return false
+		}
+		if term.Unit.Base == "" {
+			return !term.Any(notValues)
+		}
+		return term.Unit.Equals(sum.Unit) || sum.Unit.Base == "" && (isSAR(term) || isDensity(term))
+	})
+}
+
+func isSum(c *printed.Column) bool { return c.Any(printed.Sum) || strings.Contains(c.Text, "+") }
+
 // planOpenSum tries each set of the columns that could be terms, the largest first, and each column down the rows.
 func (s subject) planOpenSum(q *inquiry) {
 	c := q.column
-	terms := s.columns(func(term *printed.Column) bool {
-		isAlike := term.Unit.Equals(c.Unit) || c.Unit.Base == "" && (isSAR(term) || isDensity(term)) ||
-			term.Unit.Base == "" && !term.Any(printed.Aside|printed.Distance|printed.Frequency|printed.Gain)
-		return term != c && isAlike && term.HasDecimals && sameMass(term, c) && !isPower(term) &&
-			!term.Any(printed.Limit|printed.SPLSR|printed.Coordinate)
-	})
+	terms := s.termsOf(c)
 	across := slices.DeleteFunc(slices.Clone(terms), func(term *printed.Column) bool {
-		return term.Any(printed.Sum) && term.Index > c.Index || strings.Contains(term.Text, "+") && term.Index > c.Index
+		return isSum(term) && term.Index > c.Index
 	})
 	across = across[:min(len(across), mostAddends)]
 	for size := len(across); size > 1; size-- {
@@ -186,16 +195,24 @@ func (s subject) planOpenSum(q *inquiry) {
 			}
 		}
 	}
-	if len(across) == 2 && len(terms) == 2 && isSAR(c) && across[0].Words&roles == across[1].Words&roles {
+	if len(across) == 2 && len(terms) == 2 && areTerms(across[0], across[1], c) {
 		q.conventions[0].guessed = false
 	}
 	for _, term := range slices.Concat(rounded(terms), s.limitRatios()) {
 		q.conventions = append(q.conventions, guess(sumDown(c, term)))
 	}
-	if c.Any(printed.Sum) && !c.Any(printed.Max|printed.Ratio) && terms != nil {
+	isLikeSum := func(term *printed.Column) bool { return term.Any(printed.Ratio) == c.Any(printed.Ratio) }
+	if c.Any(printed.Sum) && !c.Any(printed.Max) && slices.ContainsFunc(terms, isLikeSum) {
 		// Each row may be another combination.
 		q.certainty, q.mixed = named, len(across) > 2 && !strings.Contains(c.Text, "+")
 	}
+}
+
+// areTerms reports whether two columns are plainly those of a sum, and not one value before and after scaling.
+func areTerms(a, b, sum *printed.Column) bool {
+	const roles = printed.Measured | printed.Reported | printed.Ratio
+	return a.Words&roles == b.Words&roles && a.Any(printed.Ratio) == sum.Any(printed.Ratio) &&
+		(isSAR(sum) || sum.Any(printed.Ratio))
 }
 
 func subset(columns []*printed.Column, set uint) []*printed.Column {
@@ -234,19 +251,25 @@ func (w *working) sumOver(rows []*printed.Row, term operand) reading {
 	}
 }
 
-// checkTotals checks a last row that is labelled as the sum of those above it.
+// checkTotals checks a row near the table's foot that is labelled as the sum of those above it.
 func checkTotals(s subject) {
-	last := s.Rows[len(s.Rows)-1]
+	const fewestTerms, mostFooterRows = 2, 3
 	isTotal := func(text string) bool { return s.Title(text).Any(printed.Sum | printed.Simultaneous) }
-	if len(s.Rows) < 3 || s.IsForm || !slices.ContainsFunc(last.Labels(), isTotal) {
+	foot := s.Rows[max(len(s.Rows)-mostFooterRows, 0):]
+	at := slices.IndexFunc(foot, func(r *printed.Row) bool { return slices.ContainsFunc(r.Labels(), isTotal) })
+	if at < 0 || foot[at].Index < fewestTerms || s.IsForm {
 		return
 	}
+	row := foot[at]
 	for _, c := range s.columns(func(c *printed.Column) bool { return c.HasDecimals && !isPower(c) }) {
-		q := inquiry{column: c, subject: "sum", name: "sum", unsafe: claim.TooLow, rows: []*printed.Row{last}}
+		q := inquiry{column: c, subject: "sum", name: "sum", unsafe: claim.TooLow, rows: []*printed.Row{row}}
 		for _, term := range append([]operand{cellsOf(c, asRounded)}, s.limitRatios()...) {
-			q.conventions = append(q.conventions, guess(operand{text: "the sum of " + term.text, take: func(w *working) reading {
-				return w.sumOver(w.Rows[:last.Index], term)
-			}}))
+			take := func(w *working) reading { return w.sumOver(w.Rows[:row.Index], term) }
+			// Of more rows, only some may transmit at once.
+			q.conventions = append(q.conventions, operand{"the sum of " + term.text, row.Index > fewestTerms, take})
+		}
+		if c.Any(printed.Ratio) && !c.Any(printed.Limit) {
+			q.certainty = named
 		}
 		s.ask(q)
 	}

@@ -1,8 +1,11 @@
 package recheck
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/result"
@@ -146,7 +149,27 @@ func noteIdle(out *result.Results, p *proof.Proof, report result.Report) {
 	switch {
 	case len(report.Cells) == 0:
 		out.Report(result.Notef(at, "the report prints no result that Plimit can work out again"))
-	case p.Idle > 0 && p.Sheet.Frames != nil:
-		out.Report(result.Notef(at, "tables of numbers that print no result that Plimit works out: %d", p.Idle))
+	case len(p.Idle) > 0 && p.Sheet.Frames != nil:
+		const text = "nothing was checked in the tables %s, which print no result that Plimit knows"
+		out.Report(result.Notef(at, text, placesOf(p.Sheet, p.Idle)))
 	}
+}
+
+// mostPlaces is how many pages a note names.
+const mostPlaces = 20
+
+// placesOf names the pages of some lines, or the lines themselves in a format without pages.
+func placesOf(s *sheet.Sheet, lines []int) string {
+	var places []string
+	for _, line := range lines {
+		places = append(places, strconv.Itoa(cmp.Or(pageOf(s, line), line)))
+	}
+	places = slices.Compact(places)
+	if len(places) > mostPlaces {
+		places = append(places[:mostPlaces], "…")
+	}
+	if s.Papers == nil {
+		return "at line " + strings.Join(places, ", ")
+	}
+	return "on page " + strings.Join(places, ", ")
 }
