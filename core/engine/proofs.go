@@ -48,6 +48,9 @@ func (s *Session) projectProofs() (proofs []*proof.Proof) {
 	return proofs
 }
 
+// mostProvedRows is more than the text of any report has. In a longer sheet, only the calculations' claims are checked.
+const mostProvedRows = 20_000
+
 func (e *Entry) sheetProofs() []*proof.Proof {
 	if e.Reading == nil || e.Ignored {
 		return nil
@@ -55,7 +58,7 @@ func (e *Entry) sheetProofs() []*proof.Proof {
 	if e.proved != e.Reading {
 		e.proved, e.proofs = e.Reading, nil
 		for i := range e.Sheets {
-			if !e.Sheets[i].Hidden {
+			if !e.Sheets[i].Hidden && len(e.Sheets[i].Rows) <= mostProvedRows {
 				e.proofs = append(e.proofs, proof.Read(&e.Sheets[i]))
 			}
 		}

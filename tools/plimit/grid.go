@@ -7,6 +7,7 @@ import (
 
 	"github.com/plimit/plimit/core/engine"
 	"github.com/plimit/plimit/core/input/sheet"
+	"github.com/plimit/plimit/core/rules/proof"
 )
 
 // explainReport prints the grid that was read from a report, or why there is none.
@@ -20,6 +21,7 @@ func explainReport(b *strings.Builder, e *engine.Entry) {
 		fmt.Fprintf(b, "%s was not read: the saved project holds only its name\n", e.Path)
 	default:
 		printGrid(b, e.Report.Sheet)
+		b.WriteString("\n" + proof.Read(e.Report.Sheet).Explain())
 	}
 }
 

@@ -64,10 +64,19 @@ func (d *Document) titleOf(levels []string) Title {
 	if lowest.Any(roles &^ Limit) {
 		whole.Words = whole.Words&^roles | lowest.Words
 	}
+	if lowest.Any(Factor) && !lowest.Any(SAR) && whole.Unit.Base == numeric.WPerKg {
+		return lowestOnly(whole, lowest)
+	}
 	if lowest.Any(Linear) {
 		whole.Unit = lowest.Unit
 	}
 	return whole
+}
+
+// lowestOnly is for a column that stands under a title by mere habit, as a scaling factor under "SAR (W/kg)".
+func lowestOnly(whole, lowest Title) Title {
+	lowest.Text = whole.Text
+	return lowest
 }
 
 // readFigures reads each cell, and adds a column for the second figures of any column that has some.
@@ -76,8 +85,9 @@ func (d *Document) readFigures(t *Table) {
 		hasSeconds := false
 		for _, r := range t.Rows {
 			figures := d.figures.read(r.At(c).Text)
+			r.Cells[c.Index].Figure = &noFigure
 			if figures != nil {
-				r.Cells[c.Index].Figure = figures[0]
+				r.Cells[c.Index].Figure = &figures[0]
 			}
 			hasSeconds = hasSeconds || len(figures) > 1
 		}
@@ -102,10 +112,10 @@ func (d *Document) addSeconds(t *Table, first *Column) {
 	}
 	t.Columns = append(t.Columns, second)
 	for _, r := range t.Rows {
-		cell := Cell{Place: r.At(first).Place}
+		cell := Cell{Place: r.At(first).Place, Figure: &noFigure}
 		figures := d.figures.read(r.At(first).Text)
 		if len(figures) > 1 {
-			cell.Text, cell.Figure = r.At(first).Text, figures[1]
+			cell.Text, cell.Figure = r.At(first).Text, &figures[1]
 		}
 		r.Cells = append(r.Cells, cell)
 	}

@@ -29,8 +29,6 @@ type Figure struct {
 	// Unit is the one that stands beside the number, if any does.
 	Unit numeric.Unit
 	Form Form
-	// Other is the middle of a Toleranced figure, and the lower end of a Ranged one.
-	Other float64
 }
 
 const (
@@ -136,7 +134,7 @@ func (r *figureReader) one(text string) (Figure, bool) {
 	if m != nil {
 		low, hasLow := r.withUnit(m[1], m[2])
 		high, hasHigh := r.withUnit(m[3], m[4])
-		high.Form, high.Other = Ranged, low.Value
+		high.Form = Ranged
 		return high, hasLow && hasHigh && low.Value < high.Value
 	}
 	m = rooted.FindStringSubmatch(text)
@@ -157,7 +155,7 @@ func (r *figureReader) toleranced(middle, middleUnit, by, byUnit string) (Figure
 	if middleUnit == "" && tolerance.Unit.Base != numeric.DB {
 		f.Unit = tolerance.Unit
 	}
-	f.Form, f.Other = Toleranced, f.Value
+	f.Form = Toleranced
 	f.Value += tolerance.Value
 	f.Half = min(f.Half, tolerance.Half)
 	return f, hasMiddle && hasTolerance

@@ -35,9 +35,13 @@ func (d *Document) formsOf(lines []*Line) []*Table {
 		open = nil
 	}
 	for _, line := range lines {
+		if line.isInWideTable {
+			continue
+		}
 		for _, e := range d.entriesOf(line) {
 			isFar := open != nil && line.Line > open[len(open)-1].values[0].Place.Line+widestFormGap
-			if isFar || len(open) == widestTable || slices.ContainsFunc(open, e.repeats) {
+			isAgain := slices.ContainsFunc(open, func(other entry) bool { return d.repeats(e, other) })
+			if isFar || isAgain || len(open) == widestTable {
 				closeForm()
 			}
 			open = append(open, e)
@@ -47,13 +51,21 @@ func (d *Document) formsOf(lines []*Line) []*Table {
 	return forms
 }
 
-func (e entry) repeats(other entry) bool { return e.label == other.label }
+// repeats reports whether two entries have one label, and values in one unit.
+func (d *Document) repeats(e, other entry) bool {
+	return e.label == other.label && d.unitOf(e) == d.unitOf(other)
+}
+
+func (d *Document) unitOf(e entry) numeric.Unit { return d.figures.read(e.values[0].Text)[0].Unit }
 
 // mostEntries is how many labels with their values a line of a form holds. A line with more is a row of a table.
 const mostEntries = 3
 
 // entriesOf reads a line as labels, each followed by its values and maybe their unit.
 func (d *Document) entriesOf(line *Line) []entry {
+	if d.countEntries(line) > mostEntries {
+		return nil
+	}
 	var entries []entry
 	var label []string
 	for i, text := range line.texts {
@@ -82,10 +94,20 @@ func (d *Document) entriesOf(line *Line) []entry {
 	if len(entries) == 1 && len(label) == 1 && d.Title(entries[0].label).Unit.Base == "" {
 		entries[0].label += " " + label[0]
 	}
-	if len(entries) > mostEntries {
-		return nil
-	}
 	return slices.DeleteFunc(entries, func(e entry) bool { return !d.namesQuantity(e) })
+}
+
+// countEntries counts the figures that follow a text.
+func (d *Document) countEntries(line *Line) (count int) {
+	afterText := false
+	for _, text := range line.texts {
+		isFigure := d.figures.read(text) != nil
+		if isFigure && afterText {
+			count++
+		}
+		afterText = !isFigure
+	}
+	return count
 }
 
 func (d *Document) isUnit(text string) bool {
@@ -117,7 +139,7 @@ func (d *Document) namesQuantity(e entry) bool {
 		return false
 	}
 	title := d.Title(e.label)
-	unit := d.figures.read(e.values[0].Text)[0].Unit
+	unit := d.unitOf(e)
 	isDistanceOfRow := unit.Base == numeric.MM && !title.Any(Distance)
 	return title.Any(labelWords) || title.Unit.Base != "" || unit.Base != "" && title.Says() && !isDistanceOfRow
 }
@@ -125,19 +147,21 @@ func (d *Document) namesQuantity(e entry) bool {
 // turn makes a table with a column for each entry, and a row for each value side by side. A lone value is of all.
 func (d *Document) turn(entries []entry) *Table {
 	t := &Table{Line: entries[0].values[0].Place.Line, IsForm: true}
-	width := 1
 	for i, e := range entries {
-		width = max(width, len(e.values))
 		t.Columns = append(t.Columns, &Column{Title: d.Title(e.label), Levels: []string{e.label}, Index: i})
 	}
-	for side := range min(width, widestTable) {
+	widest := slices.MaxFunc(entries, func(a, b entry) int { return len(a.values) - len(b.values) }).values
+	for side, model := range widest[:min(len(widest), widestTable)] {
 		row := &Row{Line: t.Line, Starts: true, Cells: make([]Cell, len(entries))}
 		for i, e := range entries {
-			switch len(e.values) {
-			case width:
+			under := slices.IndexFunc(e.values, func(c Cell) bool { return c.Place.Column == model.Place.Column })
+			switch {
+			case len(e.values) == len(widest):
 				row.Cells[i] = e.values[side]
-			case 1:
+			case len(e.values) == 1:
 				row.Cells[i] = e.values[0]
+			case under >= 0:
+				row.Cells[i] = e.values[under]
 			}
 		}
 		t.Rows = append(t.Rows, row)

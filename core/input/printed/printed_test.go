@@ -2,6 +2,7 @@ package printed
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/plimit/plimit/core/input/numeric"
@@ -54,7 +55,7 @@ func TestFigures(t *testing.T) {
 }
 
 func read(text string) *Document {
-	s, _ := textgrid.Read("report.txt", []byte(text), nil)
+	s, _ := textgrid.Read("report.txt", []byte(strings.ToValidUTF8(text, "?")), nil)
 	return Read(&s)
 }
 

@@ -1,6 +1,7 @@
 package printed
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -38,21 +39,43 @@ func (d *Document) Stated(base string, words Words) []Statement {
 
 // Mentions reports whether a line of the prose holds all of some words.
 func (d *Document) Mentions(words Words) bool {
-	return slices.ContainsFunc(d.Prose, func(line *Line) bool { return d.Title(line.Text()).All(words) })
+	mentions, isKnown := d.mentioned[words]
+	if !isKnown {
+		mentions = slices.ContainsFunc(d.Prose, func(line *Line) bool { return d.Title(line.Text()).All(words) })
+		d.mentioned[words] = mentions
+	}
+	return mentions
 }
 
 // longestHeading is the most bytes of a line that is taken for a heading, and no sentence.
 const longestHeading = 90
 
+// Heading gives a table's caption or, if that ends a sentence, a heading a few lines further up.
+func (d *Document) Heading(t *Table) string {
+	const mostLinesUp = 12
+	for line := range d.HeadingsAbove(t.Line) {
+		if line.Line < t.Line-mostLinesUp {
+			break
+		}
+		if !unicode.IsLower([]rune(line.Text())[0]) {
+			return line.Text()
+		}
+	}
+	return t.Caption
+}
+
 // HeadingsAbove yields the short lines of prose above a line, the nearest first.
-func (d *Document) HeadingsAbove(line int) func(yield func(string) bool) {
+func (d *Document) HeadingsAbove(line int) iter.Seq[*Line] {
 	end, _ := slices.BinarySearchFunc(d.Prose, line, func(l *Line, line int) int { return l.Line - line })
-	return func(yield func(string) bool) {
-		for _, above := range slices.Backward(d.Prose[:end]) {
+	return func(yield func(*Line) bool) {
+		for _, above := range slices.Backward(d.Prose[max(0, end-farthestHeading):end]) {
 			text := above.Text()
-			if len(text) <= longestHeading && !strings.HasSuffix(text, ".") && !yield(text) {
+			if len(text) <= longestHeading && !strings.HasSuffix(text, ".") && !yield(above) {
 				return
 			}
 		}
 	}
 }
+
+// farthestHeading is how many lines of prose may lie between a heading and its table.
+const farthestHeading = 200

@@ -18,12 +18,15 @@ const (
 	mostNumbered = 20
 	// longestTitle is the most bytes that a cell of a header may have.
 	longestTitle = 200
+	// fewestUnitsOfWideTable is more different units than stand over the values of a form.
+	fewestUnitsOfWideTable = 4
 	// mostLinesInside is how many lines of text may stand between two rows of a table that has no frame.
 	mostLinesInside = 2
 )
 
 // headsLabels matches the titles of columns that only their names or their numbers describe.
-var headsLabels = regexp.MustCompile(`(?i)[①-⑳]|^(?:test |exposure )?(?:position|mode|band|condition|configuration)s?$|^w[wl]an\b`)
+var headsLabels = regexp.MustCompile(
+	`(?i)[①-⑳]|^(?:test |rf )?(?:exposure|position|mode|band|condition|configuration|equipment class)|^w[wl]an\b`)
 
 // Line is one row of the sheet.
 type Line struct {
@@ -33,6 +36,8 @@ type Line struct {
 	columns []int
 	// frame counts the sheet's frames from 1, and is 0 outside them.
 	frame int
+	// isInWideTable is set for a row under so many titles with units that it is no line of a form.
+	isInWideTable bool
 }
 
 // Text joins the line's cells.
@@ -67,13 +72,14 @@ type splitter struct {
 
 // Read finds the tables, forms and prose of a sheet.
 func Read(s *sheet.Sheet) *Document {
-	d := &Document{Sheet: s, titles: map[string]Title{}}
+	d := &Document{Sheet: s, titles: map[string]Title{}, mentioned: map[Words]bool{}}
 	d.figures = figureReader{style: numeric.Style{Mark: decimalMark(s)}, known: map[string][]Figure{}}
 	sp := &splitter{Document: d, lines: linesOf(s), spans: s.IndexSpans()}
 	for i := 0; i < len(sp.lines); {
 		i += sp.take(i)
 	}
 	sp.close()
+	slices.SortFunc(d.Prose, func(a, b *Line) int { return a.Line - b.Line })
 	d.Tables = append(d.Tables, d.formsOf(sp.lines)...)
 	return d
 }
@@ -106,6 +112,7 @@ func linesOf(s *sheet.Sheet) []*Line {
 	frame := 0
 	for i := range s.Rows {
 		line := &Line{Row: &s.Rows[i]}
+		line.texts, line.columns = make([]string, 0, len(line.Cells)), make([]int, 0, len(line.Cells))
 		for column, text := range line.Cells {
 			if text != "" {
 				line.texts = append(line.texts, text)
@@ -119,7 +126,7 @@ func linesOf(s *sheet.Sheet) []*Line {
 			line.frame = frame + 1
 		}
 		isStruck := slices.ContainsFunc(line.Details, func(d sheet.Detail) bool { return d.Struck })
-		if line.texts != nil && !line.Hidden && !isStruck {
+		if len(line.texts) > 0 && !line.Hidden && !isStruck {
 			lines = append(lines, line)
 		}
 	}
@@ -155,7 +162,9 @@ func (s *splitter) isRow(line *Line) bool {
 	case line.frame == 0 && len(s.since) > mostLinesInside:
 		return false
 	}
-	return len(slices.Compact(slices.Clone(line.texts))) > 1 || s.figures.read(line.texts[0]) != nil
+	// Undone merges leave one text in each cell of a sub-heading.
+	return slices.ContainsFunc(line.texts, func(text string) bool { return text != line.texts[0] }) ||
+		s.figures.read(line.texts[0]) != nil
 }
 
 func (s *splitter) addRow(line *Line) {
@@ -183,8 +192,22 @@ func (s *splitter) start(header []*Line) {
 }
 
 func (s *splitter) close() {
-	if s.open != nil && len(s.open.body) > 0 {
+	if s.open == nil {
+		return
+	}
+	isWide := false
+	// What is left of a table without rows, and each label with its value, may state a condition.
+	if len(s.open.body) == 0 {
+		s.Prose = append(s.Prose, s.open.header...)
+	} else {
 		s.Tables = append(s.Tables, s.tableOf(s.open))
+		isWide = s.Tables[len(s.Tables)-1].countUnits() >= fewestUnitsOfWideTable
+	}
+	for _, line := range s.open.body {
+		line.isInWideTable = isWide
+		if len(line.texts) == 2 && s.figures.read(line.texts[0]) == nil {
+			s.Prose = append(s.Prose, line.Line)
+		}
 	}
 	s.open = nil
 }
@@ -214,7 +237,7 @@ func (s *splitter) mayBeHeader(i int) bool {
 		switch {
 		case len(text) > longestTitle:
 			return false
-		case figures == nil, figures[0].IsWhole() && figures[0].Unit.Base != "":
+		case figures == nil, figures[0].IsWhole() && figures[0].Unit.Base != "", isCriterion(text):
 		case !figures[0].IsWhole() || figures[0].Value <= lastNumber || figures[0].Value > mostNumbered:
 			return false
 		default:
@@ -230,6 +253,18 @@ func (s *splitter) mayBeHeader(i int) bool {
 	return numbers >= fewestTitles && i+1 < len(s.lines) && !slices.ContainsFunc(s.lines[i+1].texts, hasFigure)
 }
 
+// isValue reports whether a cell is a bare number with decimals, which no header has.
+func (s *splitter) isValue(text string) bool {
+	figures := s.figures.read(text)
+	return len(figures) == 1 && figures[0].OK() && !figures[0].IsWhole() && figures[0].Unit.Base == "" &&
+		figures[0].Form == Plain && !isCriterion(text)
+}
+
+// isCriterion reports whether a cell is one such as "≤ 3.0" or "±5.0", which may head a column.
+func isCriterion(text string) bool {
+	return strings.HasPrefix(text, "≤") || strings.HasPrefix(text, "±")
+}
+
 // isConditions reports whether a line states conditions, as "Ambient: 22 °C | Liquid: 21 °C" does.
 func (s *splitter) isConditions(line *Line) bool {
 	return !slices.ContainsFunc(line.texts, func(text string) bool { return !strings.Contains(text, ":") })
@@ -239,6 +274,9 @@ func (s *splitter) isConditions(line *Line) bool {
 func (s *splitter) extendsHeader(first, next int) bool {
 	line := s.lines[next]
 	if line.frame != s.lines[first].frame || line.frame == 0 && line.Line > s.lines[next-1].Line+mostLinesInside {
+		return false
+	}
+	if slices.ContainsFunc(line.texts, s.isValue) {
 		return false
 	}
 	for column := range s.lines[first].Cells {
@@ -254,7 +292,8 @@ func (s *splitter) extendsHeader(first, next int) bool {
 func (s *splitter) countTitles(lines []*Line) (titles int) {
 	for _, line := range lines {
 		for _, text := range line.texts {
-			if len(text) <= longestTitle && s.figures.read(text) == nil && (s.Title(text).Says() || headsLabels.MatchString(text)) {
+			if len(text) <= longestTitle && s.figures.read(text) == nil &&
+				(s.Title(text).Says() || headsLabels.MatchString(text)) {
 				titles++
 			}
 		}

@@ -4,6 +4,8 @@
 package printed
 
 import (
+	"slices"
+
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/sheet"
 )
@@ -15,8 +17,9 @@ type Document struct {
 	// Prose is the lines outside the tables' headers and rows, in order.
 	Prose []*Line
 
-	figures figureReader
-	titles  map[string]Title
+	figures   figureReader
+	titles    map[string]Title
+	mentioned map[Words]bool
 }
 
 // Table has a title over each column. A form is one too, with its labels for titles.
@@ -63,11 +66,19 @@ type Cell struct {
 	Text string
 	// Place is the cell of the sheet that holds the text.
 	Place sheet.Place
-	Figure
+	// Figure is shared with the cells of the same text. It is never nil, and holds no number for words.
+	*Figure
 }
+
+var noFigure Figure
 
 // IsBlank reports whether the cell is empty, or says that it has no value.
 func (c Cell) IsBlank() bool { return !c.Known() && numeric.IsAbsent(c.Text) }
+
+// IsStranger reports whether a column holds decimals, and nothing of its title is understood.
+func (c *Column) IsStranger() bool {
+	return c.HoldsFigures && c.HasDecimals && !c.Says() && !headsLabels.MatchString(c.Text)
+}
 
 // At gives the row's cell in a column.
 func (r *Row) At(c *Column) Cell { return r.Cells[c.Index] }
@@ -104,6 +115,17 @@ func (d *Document) Title(text string) Title {
 		d.titles[text] = t
 	}
 	return t
+}
+
+// countUnits counts the different units in the titles.
+func (t *Table) countUnits() int {
+	var units []string
+	for _, c := range t.Columns {
+		if c.Unit.Name != "" && !slices.Contains(units, c.Unit.Name) {
+			units = append(units, c.Unit.Name)
+		}
+	}
+	return len(units)
 }
 
 // describe says of each column what its cells hold, and marks the rows that do not fit.

@@ -1,6 +1,8 @@
 package printed
 
 import (
+	"cmp"
+	"math/bits"
 	"regexp"
 	"strings"
 	"unicode"
@@ -35,12 +37,13 @@ var (
 	titleSymbols = strings.NewReplacer("Σ", " ∑ ", "∑", " ∑ ", "Δ", " ∆ ", "∆", " ∆ ", "²", "2", "%", " percent ",
 		"℃", " degc ", "°C", " degc ", "₁", "1", "₀", "0")
 	unitsInFull = strings.NewReplacer(" ", "", "/", "", "^", "", "²", "2",
-		"centimeters", "cm", "centimetres", "cm", "millimeters", "mm", "millimetres", "mm")
+		"centi", "c", "milli", "m", "meters", "m", "metres", "m", "meter", "m", "metre", "m")
 )
 
 // ReadTitle reads a text by its words.
 func ReadTitle(text string) Title {
 	t := Title{Text: text}
+	var after Words
 	for numeric.HasDigit(text) {
 		at := statedFigure.FindStringSubmatchIndex(text)
 		if at == nil {
@@ -49,7 +52,9 @@ func ReadTitle(text string) Title {
 		before, digits, unitName := text[:at[3]], text[at[4]:at[5]], text[at[6]:at[7]]
 		number, _ := numeric.Parse(digits, "")
 		unit, _ := unitSpelt(unitsInFull.Replace(strings.ToLower(unitName)))
-		t.Stated = append(t.Stated, Statement{Figure: Figure{Number: number, Unit: unit}, After: t.read(before)})
+		// In "density at 20 cm is 0.5 W/m²", the first words lead up to both figures.
+		after = cmp.Or(t.read(before), after)
+		t.Stated = append(t.Stated, Statement{Figure: Figure{Number: number, Unit: unit}, After: after})
 		text = text[at[7]:]
 	}
 	t.Last = t.read(text)
@@ -144,4 +149,19 @@ func (t Title) Mass() Words {
 		return 0
 	}
 	return t.Words & (OneGram | TenGrams)
+}
+
+// String lists what the title was taken to say, as plimit explain prints it.
+func (t Title) String() string {
+	var parts []string
+	for _, entry := range spellings {
+		if bits.OnesCount64(uint64(entry.Words)) == 1 && t.Any(entry.Words) {
+			first, _, _ := strings.Cut(entry.texts, " ")
+			parts = append(parts, first)
+		}
+	}
+	if t.Unit.Name != "" {
+		parts = append(parts, "in "+t.Unit.Name)
+	}
+	return cmp.Or(strings.Join(parts, ", "), "not understood")
 }

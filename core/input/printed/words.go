@@ -97,7 +97,7 @@ var spellings = []struct {
 	{Distance, "distance distances separation separate dist gap spacing r d ri 距离"},
 	{Frequency, "frequency freq f fr 频率"},
 	{Tolerance, "tolerance tol tolerances"},
-	{Deviation, "deviation dev delta difference diff error δ ∆ 偏差"},
+	{Deviation, "deviation dev delta difference diff error ∆ 偏差"},
 	{Normalized, "normalized normalised normalize normalise normalization"},
 	{Input, "input forward fed feed"},
 	{Ratio, "ratio ratios ter oflimit ofthelimit fraction"},
@@ -107,7 +107,7 @@ var spellings = []struct {
 	{Sum | OneGram, "σ1g"},
 	{Sum | TenGrams, "σ10g"},
 	{Simultaneous, "simultaneous simultaneously simult colocation colocated"},
-	{SPLSR, "splsr peaklocationseparationratio"},
+	{SPLSR, "splsr spls splsratio splr peaklocationseparationratio"},
 	{Coordinate, "x y z"},
 	{Uncertainty, "uncertainty uncertainties uncert unc"},
 	{Standard, "standard std stand"},
@@ -118,11 +118,11 @@ var spellings = []struct {
 	{Combined, "combined rss"},
 	{Expanded, "expanded extended"},
 	{Permittivity, "permittivity εr er ε ϵr ϵ epsilon dielectricconstant"},
-	{Conductivity, "conductivity σ sigma"},
+	{Conductivity, "conductivity σ ơ δ sigma"},
 	{Exclusion, "exclusion"},
 	{PushToTalk, "ptt pushtotalk"},
 	{Plimit, "plimit"},
-	{Aside, "ch channel plot no rb offset bw bandwidth temp temperature date sn rate mpr humidity vi veff sec " +
+	{Aside, "aside ch channel plot no rb offset bw bandwidth temp temperature date sn rate mpr humidity vi veff sec " +
 		"section dsi dbuvm dbµvm dbμvm dbuv dbµv dbμv ppm margin spectral spectraldensity psd"},
 }
 

@@ -28,6 +28,8 @@ var (
 	token = regexp.MustCompile(
 		`(\d+(?:\.\d+)?) ?(%|\(?(?:dB[mi]?|mW/cm\^?2|W/kg|W/m\^?2|mW|[mc]m|GHz)\b\)?)?|[-+*/^()√π]|[^\s\d()+*/^√-]+`)
 	signs = []string{"-", "+", "*", "/", "^", "(", ")", "√", "π", "x", "X"}
+	// plainSigns are those that a page cannot lose or move. A number has none.
+	plainSigns = []string{"", "+", "-", "/", "(", ")"}
 )
 
 // term is a sign, or a number with its unit.
@@ -60,7 +62,7 @@ func arithmeticAtEnd(text string, line int) (arithmetic, bool) {
 	var isWhole bool
 	e.operand, isWhole = parse(terms, line)
 	e.isPlain = startsCleanly && !slices.ContainsFunc(terms, func(t term) bool {
-		return t.sign != "" && !strings.Contains("+-/()", t.sign) || t.unit != "" && !strings.Contains(t.unit, "dB")
+		return !slices.Contains(plainSigns, t.sign) || t.unit != "" && !strings.Contains(t.unit, "dB")
 	})
 	last := len(terms) - 1
 	for terms[last].digits == "" {
@@ -150,11 +152,8 @@ func (p *parser) atom() operand {
 	t := p.terms[0]
 	p.terms = p.terms[1:]
 	number, _ := numeric.Parse(t.digits, "")
-	figure := printed.Figure{Number: number}
-	if figure.IsWhole() {
-		figure.Half = 0
-	}
-	o := operand{text: t.digits, take: func(w *working) reading { return w.input("a term", figure.Number, p.line) }}
+	number = exactIfWhole(printed.Figure{Number: number})
+	o := operand{text: t.digits, take: func(w *working) reading { return w.input("a term", number, p.line) }}
 	if t.unit == "%" {
 		return apply("%s %%", o, func(percent float64) float64 { return percent / 100 })
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
@@ -37,6 +38,8 @@ type inquiry struct {
 	column *printed.Column
 	// subject says what is checked in the user's words, and name in the results' (reported_sar_w_kg).
 	subject, name string
+	// rowTitle names a result that its column's title does not.
+	rowTitle string
 	// unit is the column's, unless it is given.
 	unit   string
 	unsafe claim.Side
@@ -48,8 +51,9 @@ type inquiry struct {
 	mistakes []mistake
 	// rows are those of the table, unless they are given.
 	rows []*printed.Row
-	// mixed lets each row follow a convention of its own.
-	mixed bool
+	// mixed lets each row follow a convention of its own. Without it only the rows of a short column may, and with
+	// uniform none.
+	mixed, uniform bool
 	// isStep is as Cell.IsStep.
 	isStep bool
 }
@@ -99,7 +103,9 @@ func (a attempt) departs() bool { return a.needs == "" && a.unclear == "" && !a.
 
 // fit is how well a convention explains a column.
 type fit struct {
-	convention   operand
+	convention operand
+	// index is its place among those that were tried.
+	index        int
 	attempts     []attempt
 	hits, misses int
 }
@@ -108,7 +114,7 @@ type fit struct {
 func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 	var best fit
 	for i, convention := range conventions {
-		f := fit{convention: convention}
+		f := fit{convention: convention, index: i}
 		for done, row := range q.rows {
 			if i > 0 && f.hits+len(q.rows)-done <= best.hits {
 				break
@@ -193,7 +199,7 @@ func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 	// A step has few conventions, so two rows show that it follows by more than chance.
 	isShown := explained && (q.certainty > hunch || q.isStep || best.isSettled())
 	for _, a := range best.attempts {
-		if !a.follows() && (q.mixed || !best.isSettled()) {
+		if !a.follows() && !q.uniform && (q.mixed || !best.isSettled()) {
 			a = s.otherwise(q, a)
 		}
 		s.list(q, a, needsOf(a, isShown || isFirm && !a.guessed), slip)
@@ -287,9 +293,19 @@ func (s subject) list(q *inquiry, a attempt, needs, slip string) {
 	place := a.row.At(q.column).Place
 	s.values[a.printed.Value] = place.Line
 	s.taken[spot{place, q.column.IsSecond}] = true
-	c := Cell{Place: place, Title: q.column.Text, Needs: needs, Slip: slip, IsStep: q.isStep}
+	c := Cell{
+		Place:  place,
+		Title:  strings.TrimSpace(q.rowTitle + " " + q.column.Text),
+		Needs:  needs,
+		Slip:   slip,
+		IsStep: q.isStep,
+	}
 	c.Claim = claim.Claim{
-		Column: q.name, Unit: cmp.Or(q.unit, q.column.Unit.Name), Printed: a.printed, Formula: a.formula, Unsafe: q.unsafe,
+		Column:  q.name,
+		Unit:    cmp.Or(q.unit, q.column.Unit.Name),
+		Printed: a.printed,
+		Formula: a.formula,
+		Unsafe:  q.unsafe,
 	}
 	c.Row.Source = result.Source{File: s.Sheet.File, Line: place.Line}
 	s.Cells = append(s.Cells, c)

@@ -50,12 +50,15 @@ func inBaseOrGuess(c *printed.Column) []operand {
 // checkNormalized checks normalized SAR = measured × 1 W / input power.
 func checkNormalized(s subject) {
 	for _, c := range s.saying(printed.Normalized, printed.Target|printed.Deviation|printed.Limit) {
-		measured := slices.DeleteFunc(s.measuredFor(c), func(m *printed.Column) bool { return m.Any(printed.Normalized) })
+		measured := slices.DeleteFunc(
+			s.measuredFor(c),
+			func(m *printed.Column) bool { return m.Any(printed.Normalized) },
+		)
 		if measured == nil {
 			continue
 		}
 		q := inquiry{column: c, subject: "system check", name: "normalized_sar_w_kg", unsafe: claim.TooLow}
-		q.conventions = each(s.toOneWatt(c), rounded(measured), func(by, sar operand) operand { return times(sar, by) })
+		q.conventions = each(s.toOneWatt(c), rounded(measured), scaling)
 		// The input power may change with the frequency.
 		q.certainty, q.mixed = named, s.columns(isPower) == nil
 		s.ask(q)
@@ -96,7 +99,10 @@ func (p pair) isClear(result *printed.Column) bool {
 
 func (p pair) score(result *printed.Column) int {
 	return points(4*decisive, p.isClear(result)) + points(2*decisive, p.target.Any(printed.Target)) +
-		points(decisive/20, p.measured.Any(printed.Normalized)) + points(decisive/40, p.measured.Any(printed.Measured)) +
+		points(
+			decisive/20,
+			p.measured.Any(printed.Normalized),
+		) + points(decisive/40, p.measured.Any(printed.Measured)) +
 		10*nearness(p.measured, result) + 10*nearness(p.target, result)
 }
 
@@ -105,6 +111,7 @@ func checkDeviations(s subject) {
 	hasTarget := s.saying(printed.Target, 0) != nil
 	for _, c := range s.columns(func(c *printed.Column) bool { return mayBeDeviation(c) && c.HasDecimals }) {
 		q := inquiry{column: c, subject: "deviation from target", name: "deviation_percent", unsafe: claim.TooSmall}
+		q.uniform = !s.IsForm && s.columns(isSAR) == nil
 		if c.Unit.Base == numeric.DB {
 			q.name = "deviation_db"
 		}
@@ -123,7 +130,7 @@ func mayBeDeviation(c *printed.Column) bool {
 		return false
 	}
 	base := c.Unit.Base
-	return base == numeric.Percent || c.Any(printed.Deviation) && (base == "" || base == numeric.DB || isSAR(c))
+	return base == numeric.Percent || c.Any(printed.Deviation) && (base == "" || base == numeric.DB || c.Any(kinds))
 }
 
 // deviations gives the ways in which labs state how far a value lies from its target.
@@ -139,12 +146,28 @@ func (s subject) deviations(result *printed.Column, p pair) []operand {
 			ways = append(ways, asDecibels(over(value, target)), minus(value, target))
 			continue
 		}
-		ways = append(ways,
-			join("100 × (%[1]s − %[2]s) / %[2]s", value, target, func(m, t float64) float64 { return 100 * (m - t) / t }),
-			join("100 × (%[1]s − %[2]s) / %[1]s", value, target, func(m, t float64) float64 { return 100 * (m - t) / m }))
+		ways = append(
+			ways,
+			join(
+				"100 × (%[1]s − %[2]s) / %[2]s",
+				value,
+				target,
+				func(m, t float64) float64 { return 100 * (m - t) / t },
+			),
+			join(
+				"100 × (%[1]s − %[2]s) / %[1]s",
+				value,
+				target,
+				func(m, t float64) float64 { return 100 * (m - t) / m },
+			),
+		)
 	}
 	opposite := func(o operand) operand { return apply("−(%s)", o, func(d float64) float64 { return -d }) }
-	ways = slices.Concat(ways, every(ways, opposite), every(ways, magnitude))
+	signed := slices.Concat(ways, every(ways, opposite))
+	if !slices.ContainsFunc(s.Rows, func(r *printed.Row) bool { return r.At(result).Value < 0 }) {
+		signed = append(signed, every(ways, magnitude)...)
+	}
+	ways = signed
 	if !p.isClear(result) || len(values) > 1 && s.columns(isPower) == nil && s.saying(printed.Normalized, 0) == nil {
 		return every(ways, guess)
 	}

@@ -53,7 +53,8 @@ func (s subject) frequenciesMHz(result *printed.Column) []operand {
 	return append(clear, guessed...)
 }
 
-// exclusionValues gives P / d × √f, with P in mW, d in mm and f in GHz. The rule rounds P to whole mW; many labs do not.
+// exclusionValues gives P / d × √f, with P in mW, d in mm and f in GHz. The rule rounds P to whole mW, and
+// many labs do not.
 func (s subject) exclusionValues(result *printed.Column) []operand {
 	levels := s.averaged(result, append(s.conducted(result), s.eirps(result)...))
 	inMW := every(levels, func(o operand) operand { return apply("(%s, in mW)", o, decibel.MilliWatts) })
@@ -182,7 +183,11 @@ func (s subject) checkThreshold(c *printed.Column) {
 			return mm / math.Sqrt(mhz/mhzPerGHz)
 		})
 	})
-	inMW := each([]operand{constant("3.0", limits.Exclusion.Value), constant("7.5", limits.Exclusion.Value10g)}, near, times)
+	inMW := each(
+		[]operand{constant("3.0", limits.Exclusion.Value), constant("7.5", limits.Exclusion.Value10g)},
+		near,
+		times,
+	)
 	distances := append(s.exclusionDistances(c), s.statedFor(c, farDistance)...)
 	inMW = append(inMW, each(frequencies, distances, func(f, d operand) operand {
 		return join("Pth at %s and %s", f, d, func(mhz, mm float64) float64 {

@@ -24,11 +24,17 @@ var (
 	// farDistance leaves out the few millimetres that are tested for SAR.
 	farDistance = condition{
 		name: "the distance", topic: topic{numeric.MM, printed.Distance | printed.Density},
-		least: 51, most: 100_000, within: asExact,
+		least: 51, most: 100_000, within: asExact, never: printed.Aside,
 	}
 	dutyStated = condition{
 		name: "the duty cycle", topic: topic{numeric.Percent, printed.Duty}, least: 0.001, most: 99.99, within: asSet,
 	}
+	// usualDistance is the least of a mobile device (47 CFR 2.1091). It can only confirm a result.
+	usualDistance = operand{text: "20 cm, which the text does not give", guessed: true, take: func(w *working) reading {
+		const mobileMM = 200
+		w.unclear = "the distance"
+		return fixed(mobileMM)
+	}}
 	// pi is anything from 3.14 up, as reports take it.
 	pi = operand{text: "π", take: func(w *working) reading {
 		return w.input("π, or 3.14", numeric.Number{Value: math.Pi, Half: math.Pi - 3.14, State: numeric.Valid}, 0)
@@ -66,51 +72,6 @@ func (s subject) distancesMM(result *printed.Column, c condition, likely ...stri
 
 func isDistance(c *printed.Column) bool {
 	return c.Any(printed.Distance) && !c.Any(printed.Density|printed.Power|printed.Result|printed.Ratio|printed.SPLSR)
-}
-
-// dutyCycles reads each column of duty cycles as a fraction.
-func (s subject) dutyCycles() []operand {
-	var duties []operand
-	for _, c := range s.columns(s.isDutyCycle) {
-		name := quoted(c)
-		duties = append(duties, orElse(1, c, operand{text: name, take: func(w *working) reading {
-			cell := w.figure(c)
-			isPercent := cell.Form != printed.Quotient &&
-				(cell.Value > 1 || cell.Unit.Base == numeric.Percent || c.Unit.Base == numeric.Percent && cell.Value < 1)
-			duty := w.input(name, asSet(cell.Figure), cell.Place.Line)
-			if isPercent {
-				return func(x claim.Trial) float64 { return duty(x) / 100 }
-			}
-			return duty
-		}}))
-	}
-	return duties
-}
-
-// isDutyCycle tells a duty cycle from the factor that makes up for one, whose figures are a little above 1.
-func (s subject) isDutyCycle(c *printed.Column) bool {
-	const leastPercent = 10
-	if !c.Any(printed.Duty) || c.Unit.Base != "" && c.Unit.Base != numeric.Percent || c.Any(printed.SAR) {
-		return false
-	}
-	return !c.Any(printed.Factor) || slices.ContainsFunc(s.Rows, func(r *printed.Row) bool {
-		cell := r.At(c)
-		return cell.Form == printed.Quotient || cell.Unit.Base == numeric.Percent ||
-			cell.OK() && (cell.Value > leastPercent || cell.Value < 1)
-	})
-}
-
-// averaged gives powers in dBm with and without each duty cycle.
-func (s subject) averaged(result *printed.Column, levels []operand) []operand {
-	duties := every(s.dutyCycles(), asDecibels)
-	duties = append(duties, rounded(s.columns(func(c *printed.Column) bool {
-		return c.Any(printed.Duty) && c.Unit.Base == numeric.DB
-	}))...)
-	duties = append(duties, zero)
-	for _, percent := range s.statedFor(result, dutyStated) {
-		duties = append(duties, guess(asDecibels(apply("%s", percent, func(p float64) float64 { return p / 100 }))))
-	}
-	return each(duties, levels, func(duty, level operand) operand { return plus(level, duty) })
 }
 
 // radiatedW gives the EIRPs of a far-field result in W. A power with no gain may be an EIRP.
@@ -201,7 +162,7 @@ func (s subject) farField(c *printed.Column, sure certainty) inquiry {
 	distances := s.distancesMM(c, farDistance, "cm", "m", "mm")
 	q.needs = "the power, with its unit"
 	if distances == nil {
-		q.needs = "the distance"
+		distances = []operand{usualDistance}
 	}
 	formula := func(eirpsW []operand) []operand {
 		switch c.Unit.Base {
@@ -226,54 +187,4 @@ func (s subject) farField(c *printed.Column, sure certainty) inquiry {
 		q.mistakes = append(q.mistakes, mistake{"the gain left out", formula(every(s.conducted(c), inWatts))})
 	}
 	return q
-}
-
-// limitRatios gives each result over each limit in its unit.
-func (s subject) limitRatios() []operand {
-	var ratios []operand
-	limited := s.columns(func(c *printed.Column) bool {
-		return isFarField(c) || isPower(c) && c.Unit.IsLinearPower() || isSAR(c) || c.Any(printed.Limit|printed.Threshold)
-	})
-	for _, limit := range limited {
-		for _, value := range limited {
-			isLimit := isLegalLimit(limit) || limit.Any(printed.Threshold)
-			if isLimit && value != limit && (value.Unit.Equals(limit.Unit) || limit.Unit.Base == "") {
-				ratios = append(ratios, over(cellsOf(value, asRounded), cellsOf(limit, asSet)))
-			}
-		}
-	}
-	return ratios
-}
-
-func (s subject) checkLimitRatios() {
-	for _, c := range s.saying(printed.Ratio, printed.Sum|printed.Simultaneous) {
-		ratios := s.limitRatios()
-		if c.Unit.Base == numeric.Percent {
-			ratios = each(ratios, []operand{hundred}, times)
-		}
-		q := inquiry{column: c, subject: "ratio to the limit", name: "exposure_ratio", unsafe: claim.TooLow}
-		q.conventions = ratios
-		if ratios != nil && c.HasDecimals && !c.Any(printed.Max) {
-			q.certainty = named
-		}
-		s.ask(q)
-	}
-}
-
-var hundred = constant("100", 100)
-
-// checkLeastDistances checks r = √(EIRP / (4π·limit)).
-func (s subject) checkLeastDistances() {
-	limits := s.columns(func(c *printed.Column) bool { return c.Unit.Base == numeric.WPerM2 && c.Any(printed.Limit) })
-	for _, c := range s.columns(func(c *printed.Column) bool { return c.Unit.Base == numeric.MM && c.HasDecimals }) {
-		q := inquiry{column: c, subject: "least distance", name: "min_distance", unsafe: claim.TooLow}
-		for _, limit := range limits {
-			sphere := times(apply("4%s", pi, func(pi float64) float64 { return 4 * pi }), inBase(limit, limit.Unit, asSet))
-			distances := each(s.radiatedW(c), []operand{sphere}, func(eirp, sphere operand) operand {
-				return join("√(EIRP%s / (%s))", eirp, sphere, func(w, s float64) float64 { return math.Sqrt(w/s) * mmPerM })
-			})
-			q.conventions = append(q.conventions, inUnitOf(c, distances)...)
-		}
-		s.ask(q)
-	}
 }

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/plimit/plimit/core/input/textgrid"
@@ -15,7 +16,7 @@ func FuzzRead(f *testing.F) {
 	f.Add("Source\tTol (%)\tDist.\tDiv.\tci\tui (%)\nA\t4.0\tR\t√3\t1\t2.31\nCombined\t\t\t\t\t2.31\n")
 	f.Add("Power: 14 dBm (25.12 mW)\nS = (25.12/5)*√2.4^2 - π = 1.5 mW\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		s, _ := textgrid.Read("report.txt", []byte(text), nil)
+		s, _ := textgrid.Read("report.txt", []byte(strings.ToValidUTF8(text, "?")), nil)
 		for _, table := range Read(&s).Tables {
 			for _, cell := range table.Cells {
 				if s.Text(cell.Place) == "" {

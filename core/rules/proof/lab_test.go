@@ -55,7 +55,8 @@ func TestBudgetRowThatDoesNotFollow(t *testing.T) {
 	| B | 4.0 | Rectangular | √3    | 1 | 2.31✓
 	| C | 5.0 | Rectangular | 1.732 | 1 | 2.89✓
 	| D | 5.0 | Rectangular | √3    | 1 | 1.89✗
-	| E | 5.0 | Rectangular | √3    | (1-Cp)^1/2 | 2.04？`)
+	| E | 5.0 | Rectangular | √3    | (1-Cp)^1/2 | 2.04✓
+	| F | 5.0 | Rectangular | √3    | see text | 1.20？`)
 }
 
 func TestResultsThatAreAllCutOff(t *testing.T) {
@@ -65,4 +66,19 @@ func TestResultsThatAreAllCutOff(t *testing.T) {
 	| B | 4.00 | R | 2.30✓
 	| C | 5.00 | R | 2.88✓
 	| D | 1.00 | R | 0.57✓`)
+}
+
+func TestALostSignIsFlagged(t *testing.T) {
+	holdTo(t, `
+	| Frequency | Measured permittivity | Target permittivity | Deviation (%)
+	| 835  | 40.67 | 41.50 | -2.00✓
+	| 1900 | 39.20 | 40.00 | 2.00✗`)
+}
+
+func TestABudgetUnderARowOfLettersIsNothingElse(t *testing.T) {
+	holdTo(t, `
+	| a | c | d | e = f(d,k) | f | g | h = c x f/e | i = c x g/e
+	| Component | Tol. (± %) | Prob. Dist. | Div. | ci 1gm | ci 10 gms | 1gm ui (± %) | 10gms ui (± %)
+	| Conductivity | 9.9 | N | 1    | 0.78 | 0.71 | 7.7✓ | 7.0✓
+	| Permittivity | 4.0 | R | 1.73 | 0.23 | 0.26 | 0.5✓ | 0.6✓`)
 }

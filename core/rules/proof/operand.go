@@ -97,12 +97,20 @@ func asExact(f printed.Figure) numeric.Number {
 	return f.Number
 }
 
+// exactIfWhole is for a number of a formula, such as a divisor.
+func exactIfWhole(f printed.Figure) numeric.Number {
+	if f.IsWhole() {
+		return asExact(f)
+	}
+	return f.Number
+}
+
 // cellsOf reads a column as it is printed.
 func cellsOf(c *printed.Column, within precision) operand {
 	name := quoted(c)
 	return operand{text: name, take: func(w *working) reading {
 		cell := w.figure(c)
-		return w.input(name, within(cell.Figure), cell.Place.Line)
+		return w.input(name, within(*cell.Figure), cell.Place.Line)
 	}}
 }
 
@@ -131,7 +139,7 @@ func inBase(c *printed.Column, unit numeric.Unit, within precision) operand {
 		if cell.Unit.Base == unit.Base {
 			own = cell.Unit
 		}
-		value := w.input(name, within(cell.Figure), cell.Place.Line)
+		value := w.input(name, within(*cell.Figure), cell.Place.Line)
 		return func(x claim.Trial) float64 { return own.ToBase(value(x)) }
 	}}
 }
@@ -147,7 +155,7 @@ func stated(name string, f printed.Statement, within precision) operand {
 
 func fixed(value float64) reading { return func(claim.Trial) float64 { return value } }
 
-// constant is a number of a formula. With no text it is left out of the formula's.
+// constant is a number of a formula.
 func constant(text string, value float64) operand {
 	return operand{text: text, take: func(*working) reading { return fixed(value) }}
 }
@@ -172,12 +180,12 @@ func apply(format string, a operand, f func(float64) float64) operand {
 	}}
 }
 
-// join gives f(a, b). In format, %[1]s stands for a, and %[2]s for b. If b has no text, the formula is a's.
+// join gives f(a, b). In format, %[1]s stands for a, and %[2]s for b. If b is one or zero, it gives a.
 func join(format string, a, b operand, f func(a, b float64) float64) operand {
-	text := a.text
-	if b.text != "" {
-		text = fmt.Sprintf(format, a.text, b.text)
+	if b.text == "" {
+		return a
 	}
+	text := fmt.Sprintf(format, a.text, b.text)
 	return operand{text: text, guessed: a.guessed || b.guessed, take: func(w *working) reading {
 		first, second := a.take(w), b.take(w)
 		return func(x claim.Trial) float64 { return f(first(x), second(x)) }

@@ -22,6 +22,8 @@ type Proof struct {
 	// MayHoldLimits is set when a table may print results that only the calculations can recheck: see Adopt.
 	MayHoldLimits bool
 
+	// all has the idle tables too.
+	all []*Table
 	// byLine gives each table, idle or not, by the lines of its rows.
 	byLine map[int]*Table
 }
@@ -29,6 +31,8 @@ type Proof struct {
 // Table is a table, a form or a line of prose, with its printed results.
 type Table struct {
 	*printed.Table
+	// Heading is the line by which a reader would name it.
+	Heading string
 	// Subjects say what was checked, and Conventions by which formulas.
 	Subjects, Conventions []string
 	Cells                 []Cell
@@ -54,6 +58,7 @@ type reader struct {
 	taken map[spot]bool
 	// statements caches what Document.Stated gives.
 	statements map[topic][]printed.Statement
+	exposures  map[string]exposure
 	// values gives a line on which each printed result has been listed.
 	values map[float64]int
 	// earlier are the tables above the one at hand.
@@ -76,15 +81,26 @@ type subject struct {
 
 // checks run on each table, in order. A cell goes to the first that takes it.
 var checks = []func(subject){
-	checkBudget, checkSPLSR, checkTotals, checkSums, checkReportedSAR, checkNormalized, checkRepeats, checkDeviations,
+	checkSPLSR, checkTotals, checkSums, checkReportedSAR, checkNormalized, checkRepeats, checkDeviations,
 	checkFarField, checkExclusion, checkPowers,
+}
+
+func (s subject) check() {
+	if isBudget(s.Table.Table) {
+		checkBudget(s)
+		return
+	}
+	for _, check := range checks {
+		check(s)
+	}
 }
 
 // Read finds the printed results of a sheet.
 func Read(s *sheet.Sheet) *Proof {
 	r := &reader{
 		Document: printed.Read(s),
-		taken:    map[spot]bool{}, values: map[float64]int{}, statements: map[topic][]printed.Statement{},
+		taken:    map[spot]bool{}, values: map[float64]int{},
+		exposures: map[string]exposure{}, statements: map[topic][]printed.Statement{},
 	}
 	p := &Proof{Sheet: s, ReadsAsReport: readsAsReport(r.Document), byLine: map[int]*Table{}}
 	for _, found := range joinBudgets(r.Tables) {
@@ -92,10 +108,8 @@ func Read(s *sheet.Sheet) *Proof {
 		if found.IsForm && holder != nil && len(holder.Cells) > 0 {
 			continue
 		}
-		t := &Table{Table: found}
-		for _, check := range checks {
-			check(subject{r, t})
-		}
+		t := &Table{Table: found, Heading: r.Heading(found)}
+		subject{r, t}.check()
 		for _, row := range t.Rows {
 			if !t.IsForm {
 				p.byLine[row.Line] = t
@@ -115,6 +129,7 @@ func Read(s *sheet.Sheet) *Proof {
 	}
 	p.Tables = append(p.Tables, r.checkProse()...)
 	p.Tables = append(p.Tables, r.checkStatedDensities()...)
+	p.all = r.earlier
 	p.sort()
 	return p
 }
@@ -142,7 +157,7 @@ func (s subject) saying(some, none printed.Words) []*printed.Column {
 // hasStrangers reports whether a column of decimals is not understood at all, and so could be an input, or whether
 // the titles may not stand over their columns.
 func (s subject) hasStrangers() bool {
-	return s.IsAskew || s.columns(func(c *printed.Column) bool { return c.HasDecimals && !c.Says() }) != nil
+	return s.IsAskew || slices.ContainsFunc(s.Columns, (*printed.Column).IsStranger)
 }
 
 // bestFirst orders columns by a score, the highest first.
@@ -159,7 +174,7 @@ func points(score int, holds bool) int {
 	return 0
 }
 
-// nearness scores a column by how near it stands to another. It stays below 0, and above −widest.
+// nearness scores a column by how near it stands to another. A column on the right counts as a little nearer.
 func nearness(c, to *printed.Column) int { return -max(c.Index-to.Index, 2*(to.Index-c.Index)/3) }
 
 // decisive is a score that outweighs any nearness.

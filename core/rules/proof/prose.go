@@ -54,7 +54,7 @@ func (s subject) askOfLine(place sheet.Place, number numeric.Number, q inquiry) 
 	if s.values[number.Value] == place.Line {
 		return // a form has it
 	}
-	cell := printed.Cell{Text: s.Sheet.Text(place), Place: place, Figure: printed.Figure{Number: number}}
+	cell := printed.Cell{Text: s.Sheet.Text(place), Place: place, Figure: &printed.Figure{Number: number}}
 	row := &printed.Row{Line: place.Line, Cells: []printed.Cell{cell}}
 	s.Columns, s.Rows = []*printed.Column{q.column}, []*printed.Row{row}
 	delete(s.taken, spot{Place: place})

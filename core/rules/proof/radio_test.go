@@ -10,7 +10,7 @@ import (
 func TestPowerDensityWithItsSteps(t *testing.T) {
 	holdTo(t, `
 	R is the distance to the antenna, R=0.2m
-	| Mode | Tune up power | Maximu m power (dBm) | Power to antenn a (mW) | Gain (numeric) | S (mW/ cm2) | Limit (mW/cm2)
+	| Mode | Tune up power | Maximu m power (dBm) | Po wer (mW) | Gain (numeric) | S (mW/ cm2) | Limit (mW/cm2)
 	| A | 19±1 | 20✓ | 100.00✓ | 1.995✓ (3dBi) | 0.03969✓ | 1
 	| B | 19±1 | 20✓ | 100.00✓ | 1.995✓ (3dBi) | 0.3969✗  | 1
 	| C | 9±1  | 10✓ | 12.59✗  | 1.585✗ (3dBi) | 0.00397✓ | 1`)
@@ -26,7 +26,8 @@ func TestPowerDensityInAnyUnitsWithRatios(t *testing.T) {
 func TestADistanceThatIsNotGivenIsNeeded(t *testing.T) {
 	p := holdTo(t, `
 	| Power (dBm) | Gain (dBi) | Power density (mW/cm²)
-	| 20.0 | 3.0 | 0.0397？`)
+	| 20.0 | 3.0 | 0.0099？
+	| 20.0 | 3.0 | 0.0397✓`)
 	if !strings.Contains(p.Tables[0].Cells[0].Needs, "distance") {
 		t.Error(p.Tables[0].Cells[0].Needs)
 	}
@@ -128,4 +129,62 @@ func TestTablesWithNothingToCheck(t *testing.T) {
 	if len(p.Idle) != 2 {
 		t.Errorf("the tables on lines %v are idle, want the two with decimals", p.Idle)
 	}
+}
+
+func TestNumbersAsNarrowCellsPrintThem(t *testing.T) {
+	holdTo(t, `
+	| Frequency (MHz) | Power (dBm) | Power (mW) | Distance (mm) | SAR Test Exclusion Threshold
+	| 2 480.00 | 5.0 0 | 3.162 3✓ | 5 | 0.996 < 3.0✓
+	| 2 480.00 | 5.0 0 | 3.162 3✓ | 5 | 0.789 < 3.0✗
+
+	| Frequency (MHz) | Power (mW) | Distance (mm) | ≤ 3.0
+	| 2480 | 9.0 | 5 | 2.8✓`)
+}
+
+func TestRadiosSideBySideWithDutyFactors(t *testing.T) {
+	holdTo(t, `
+	| Parameter         | Unit   | GSM     | LTE
+	| Conducted power   | dBm    | 30.0    | 20.0
+	| Antenna gain      | dBi    | 3.0     | 3.0
+	| Duty factor       | -      | 0.125   | 1
+	| Distance          | cm     | 20      | <
+	| Power density     | mW/cm² | 0.0496✓ | 0.0397✓
+	| Limit             | mW/cm² | 0.500   | 1.000
+	| Fraction of limit | -      | 0.099✓  | 0.040✓`)
+}
+
+func TestInputsFromOtherTables(t *testing.T) {
+	holdTo(t, `
+	| Antenna gain | 2.4GHz: 3.0 dBi; 5GHz: 0.0 dBi
+	| Evaluation distance | 20 cm
+
+	| Mode | Measured power (dBm) | Tune up (dBm)
+	| 802.11b | 18.7 | 19±1
+	| 802.11a | 8.7  | 9±1
+
+	| Mode | Power density (mW/cm²) | Limit (mW/cm²)
+	| 802.11a | 0.00199✓ | 1
+	| 802.11b | 0.03969✓ | 1
+	| BLE     | 0.00100？ | 1`)
+}
+
+func TestADensityInASentence(t *testing.T) {
+	const inputs = `
+	The highest conducted
+	output power was 20.0 dBm. The antenna has a gain of 3 dBi.
+	`
+	holdTo(t, inputs+"The power density at 20 cm is 0.0397✓ mW/cm², which is below the limit of 1.0 mW/cm².")
+	holdTo(t, inputs+"The power density at 20 cm is 0.0040✗ mW/cm², which is below the limit of 1.0 mW/cm².")
+}
+
+func TestSumsOfRatios(t *testing.T) {
+	holdTo(t, `
+	| Mode | MPE ratio ANT1 | MPE ratio ANT2 | ∑ MPE ratios | Limit
+	| MIMO | 0.0213 | 0.0194 | 0.0307✗ | 1
+
+	| Mode | S (mW/cm²) | S limit (mW/cm²) | Ratio
+	| A | 0.0800 | 1.0 | 0.0800✓
+	| B | 0.0600 | 0.6 | 0.1000✓
+	|   |        | Sum ratio   | 0.1800✓
+	|   |        | Ratio limit | 1`)
 }

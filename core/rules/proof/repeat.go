@@ -43,7 +43,8 @@ func (s subject) namesRepeat(r *printed.Row) bool {
 func (s subject) repeatRatios(result, repeated *printed.Column, sars []*printed.Column) []operand {
 	var originals []operand
 	for _, other := range sars {
-		if other.Index < repeated.Index && sameMass(other, repeated) && isReportedSAR(other) == isReportedSAR(repeated) {
+		if other.Index < repeated.Index && sameMass(other, repeated) &&
+			isReportedSAR(other) == isReportedSAR(repeated) {
 			originals = append(originals, cellsOf(other, asRounded))
 		}
 	}

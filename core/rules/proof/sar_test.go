@@ -15,7 +15,7 @@ import (
 
 func TestFactorsAndBothMasses(t *testing.T) {
 	holdTo(t, `
-	| Band | Power (dBm) | <        | Scaling Factor | Duty Cycle % | Duty Factor | 1g SAR (W/kg) | < | 10g SAR (W/kg) | <
+	| Band | Power (dBm) | < | Scaling Factor | Duty Cycle % | Duty Factor | 1g SAR (W/kg) | < | 10g SAR (W/kg) | <
 	| ^    | Tune-up     | Meas.    | ^      | ^     | ^      | Meas. | Scaled | Meas. | Scaled
 	| WLAN | 18.00       | 17.00    | 1.259✓ | 95.00 | 1.053✓ | 0.500 | 0.663✓ | 0.200 | 0.265✓
 	| WLAN | 18.00       | 17.50    | 1.122✓ | 95.00 | 1.053✓ | 0.400 | 0.473✓ | 0.100 | 0.118✓
@@ -130,4 +130,24 @@ func TestOneConventionIsFoundAndTheRowThatDepartsIsFlagged(outer *testing.T) {
 		}
 		holdTo(t, text)
 	})
+}
+
+func TestHighestPowerAndDutyInTheProse(t *testing.T) {
+	// 4.00 × 10^0.02 × 5.00/4.50 × 0.5 = 2.33
+	holdTo(t, `
+	The maximum power is 5.00 W. A duty cycle of 50% is applied for PTT.
+	| Init Pwr (W) | SAR Drift (dB) | Meas. 1g SAR (W/kg) | Max Calc. 1g SAR (W/kg)
+	| 4.50 | -0.20 | 4.00 | 2.33✓
+	| 5.00 | 0.10  | 4.00 | 2.00✓
+	| 4.00 | -0.10 | 4.00 | 2.56✓`)
+}
+
+func TestAFactorUnderTheTitleOfSAR(t *testing.T) {
+	holdTo(t, `
+	| Max. Meas. Power (dBm) | Max. Rated Power (dBm) | 1g SAR (W/kg) | < | <
+	| ^ | ^ | Scaled Factor | Meas. SAR | Scaled SAR
+	| 32.50 | 33 | 1.122✓ | 0.500 | 0.56✓
+
+	| Rated power (dBm) | Measured power (dBm) | Power scaling | Measured SAR (W/kg) | Reported SAR (W/kg)
+	| 18.00 | 17.50 | 112.20%✓ | 0.500 | 0.561✓`)
 }

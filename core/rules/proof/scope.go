@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,15 +25,27 @@ var exposureWords = []struct {
 	exposure
 	*regexp.Regexp
 }{
-	{head, regexp.MustCompile(`\bhead\b|\bcheek|\bface up|of face|to face`)},
+	{head, regexp.MustCompile(`\bhead\b|\bcheek|\bface up|(?:of|to|at) (?:the )?face`)},
 	{bodyWorn, regexp.MustCompile(`body[ -]*worn`)},
 	{hotspot, regexp.MustCompile(`(?:body[ (-]*)?(?:hot ?spot|wireless router)`)},
 	{extremity, regexp.MustCompile(`extremit|product specific|phablet|\blimb|\bhand\b|\bwrist`)},
 	{bodyWorn | hotspot, regexp.MustCompile(`\bbody\b`)},
 }
 
-func exposuresIn(texts ...string) (named exposure) {
-	text := strings.ToLower(strings.Join(texts, " | "))
+// exposuresIn gives the conditions that some texts name. Labels repeat, so each is read once.
+func (r *reader) exposuresIn(texts ...string) (named exposure) {
+	for _, text := range texts {
+		own, isKnown := r.exposures[text]
+		if !isKnown {
+			own = readExposures(strings.ToLower(text))
+			r.exposures[text] = own
+		}
+		named |= own
+	}
+	return named
+}
+
+func readExposures(text string) (named exposure) {
 	for _, words := range exposureWords {
 		if words.MatchString(text) {
 			named |= words.exposure
@@ -44,12 +57,12 @@ func exposuresIn(texts ...string) (named exposure) {
 
 // exposuresAbove gives those of the nearest heading that names any. Repeated measurements are of all sorts.
 func (s subject) exposuresAbove() exposure {
-	for heading := range s.HeadingsAbove(s.Line) {
-		title := s.Title(heading)
-		if title.Any(printed.Repeated) {
+	for line := range s.HeadingsAbove(s.Line) {
+		heading := line.Text()
+		if s.Title(heading).Any(printed.Repeated) {
 			return 0
 		}
-		named := exposuresIn(heading)
+		named := s.exposuresIn(heading)
 		if named != 0 {
 			return named
 		}
@@ -93,7 +106,8 @@ var (
 func (s subject) scopeOf(r *printed.Row, c *printed.Column) scope {
 	labels := r.Labels()
 	all := s.Title(strings.Join(append(labels, c.Text), " "))
-	about := scope{mass: all.Mass(), exposures: exposuresIn(append(labels, c.Levels...)...)}
+	about := scope{exposures: s.exposuresIn(append(labels, c.Levels...)...)}
+	about.mass = cmp.Or(all.Mass(), s.Title(s.Caption).Mass(), s.usualMass(about.exposures))
 	about.isSum = all.Any(printed.Simultaneous | printed.Sum)
 	if about.isSum {
 		return about
@@ -110,7 +124,7 @@ func (s subject) scopeOf(r *printed.Row, c *printed.Column) scope {
 			about.isLicensed = true
 		case bluetoothClass.MatchString(text):
 			classes = []label.Band{{Technology: label.Bluetooth}}
-		case i < len(labels) && exposuresIn(text) == 0 && !s.Title(text).Any(printed.SAR|printed.Max) && !r.At(c).IsBlank():
+		case i < len(labels) && s.exposuresIn(text) == 0 && !s.Title(text).Any(printed.SAR|printed.Max):
 			about.isVague = about.isVague || !isVerdict(text)
 		}
 	}
@@ -118,6 +132,15 @@ func (s subject) scopeOf(r *printed.Row, c *printed.Column) scope {
 		about.bands = classes
 	}
 	return about
+}
+
+// usualMass is that of a summary which names none: 1 g, unless it is of extremities or the report has only 10 g.
+func (r *reader) usualMass(of exposure) printed.Words {
+	if of == extremity ||
+		!slices.ContainsFunc(r.reported, func(v listedSAR) bool { return v.mass == printed.OneGram }) {
+		return 0
+	}
+	return printed.OneGram
 }
 
 func isVerdict(text string) bool {
@@ -144,12 +167,8 @@ func bandsIn(text string) []label.Band {
 
 // covers reports whether a summary's cell is about a value. With broadly set, a value of no known exposure counts.
 func (about scope) covers(value scope, broadly bool) bool {
-	mass := about.mass
-	if mass == 0 && about.exposures != extremity {
-		mass = printed.OneGram
-	}
 	switch {
-	case mass != 0 && value.mass != 0 && mass != value.mass:
+	case about.mass != 0 && value.mass != 0 && about.mass != value.mass:
 		return false
 	case about.exposures != 0 && about.exposures&value.exposures == 0 && (!broadly || value.exposures != 0):
 		return false

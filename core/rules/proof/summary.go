@@ -28,7 +28,7 @@ func (s subject) listSAR(c *printed.Column) []listedSAR {
 		if !cell.OK() || row.Misfit {
 			continue
 		}
-		of := scope{mass: c.Mass(), exposures: exposuresIn(append(row.Labels(), row.Subheading)...)}
+		of := scope{mass: c.Mass(), exposures: s.exposuresIn(append(row.Labels(), row.Subheading)...)}
 		of.bands = append(of.bands, s.bandOf(row))
 		if of.exposures == 0 {
 			of.exposures = heading
@@ -46,7 +46,11 @@ func (s subject) isSummary() bool {
 	isHighest := says(s.Title(s.Caption)) || slices.ContainsFunc(s.Columns, func(c *printed.Column) bool {
 		return says(c.Title) && !isPower(c)
 	})
-	standsFirst := s.Line < s.reported[0].line && s.saying(printed.Reported, 0) != nil
+	isOfExposure := func(c *printed.Column) bool {
+		return isSAR(c) && s.exposuresIn(c.Text) != 0 && !c.Any(printed.Limit) && s.bandOf(s.Rows[0]).Technology != ""
+	}
+	standsFirst := s.Line < s.reported[0].line &&
+		(s.columns(isOfExposure) != nil || s.saying(printed.Reported, 0) != nil)
 	return (isHighest || standsFirst) && len(s.Cells) == 0 && !s.IsForm && s.columns(isPower) == nil
 }
 

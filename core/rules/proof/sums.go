@@ -20,7 +20,9 @@ const tagPattern = `(?:\(?\b(?:\d{1,2}|[A-H])\b\)?|\[\d{1,2}\])`
 
 var (
 	// sumOfTags is "1+3+4" or "(A) + (B)". A tag after a word, as in "Ant 1+2", numbers an antenna.
-	sumOfTags = regexp.MustCompile(`(?i:(ant\w*\.?|chain|mimo|port) ?)?(` + tagPattern + `(?: ?\+ ?` + tagPattern + `)+)`)
+	sumOfTags = regexp.MustCompile(
+		`(?i:(ant\w*\.?|chain|mimo|port) ?)?(` + tagPattern + `(?: ?\+ ?` + tagPattern + `)+)`,
+	)
 	// ownTag is a level of a header that is a tag, or starts with one.
 	ownTag   = regexp.MustCompile(`^(?:\(?(\d{1,2}|[A-H])\)?|\[(\d{1,2})\])(?:$|\.? [^\dgG]| \d\.?\d? ?G)`)
 	lastTag  = regexp.MustCompile(`\((\d{1,2})\)$`)
@@ -89,7 +91,8 @@ func sumOf(columns []*printed.Column) operand {
 
 // checkSums checks sums across a row, and sums that stand beside several rows.
 func checkSums(s subject) {
-	for _, c := range s.columns(func(c *printed.Column) bool { return c.HasDecimals && !c.Any(printed.SPLSR|printed.Limit) }) {
+	mayBeSum := func(c *printed.Column) bool { return c.HasDecimals && !c.Any(printed.SPLSR|printed.Limit) }
+	for _, c := range s.columns(mayBeSum) {
 		q := inquiry{column: c, subject: "sum", name: "sum", unsafe: claim.TooLow}
 		if isSAR(c) || c.Unit.Base == "" && s.columns(isSAR) != nil && !c.Any(printed.Ratio) {
 			q.name, q.unit = "sum_sar_w_kg", "W/kg"

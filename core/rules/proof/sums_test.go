@@ -82,3 +82,10 @@ func TestSummaryByEquipmentClass(t *testing.T) {
 	| Head      | 0.63✓ | 0.06✓
 	| Body-worn | 1.01✓ | 0.15✗`+sarTables)
 }
+
+func TestSPLSRBesideACaseThatSpansItsHeader(t *testing.T) {
+	holdTo(t, `
+	| Case 1 | Band | SAR (W/kg) | Distance (mm) | Summed SAR (W/kg) | SPLS Ratio
+	| ^ | LTE  | 1.200 | 100.0 | 2.00✓ | 0.03✓
+	| ^ | WLAN | 0.800 | ^ | ^ | ^`)
+}

@@ -109,8 +109,9 @@ func (c *check) asPrinted() string {
 
 // departure says how a flagged cell differs from what its inputs give.
 func (c *check) departure() string {
-	return fmt.Sprintf("the printed %s of %s does not follow: its inputs give %.5g to %.5g, so it errs on the %s",
-		c.name(), c.asPrinted(), c.low, c.high, c.direction)
+	const text = "the printed %s of %s does not follow: its inputs give %.5g (%.5g to %.5g within their rounding), " +
+		"so it errs on the %s"
+	return fmt.Sprintf(text, c.name(), c.asPrinted(), c.value, c.low, c.high, c.direction)
 }
 
 func (c *check) finding() result.Finding {

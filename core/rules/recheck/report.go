@@ -68,7 +68,7 @@ func pageOf(s *sheet.Sheet, line int) int {
 func foundIn(s *sheet.Sheet, proved *proof.Table) *found {
 	t := &found{
 		Source: result.Source{File: s.File, Line: proved.Line}, page: pageOf(s, proved.Line),
-		title: proved.Caption, readAs: proved.Subjects, conventions: proved.Conventions,
+		title: proved.Heading, readAs: proved.Subjects, conventions: proved.Conventions,
 	}
 	for _, c := range proved.Columns {
 		if !c.IsSecond {

@@ -104,7 +104,10 @@ func (t *found) judge(marked result.Marked) (j result.Judgement) {
 		j = result.Judgement{Verdict: result.Incomplete, Reason: t.unread}
 	case skipped >= 0:
 		c := t.checks[skipped]
-		j = result.Judgement{Verdict: result.Incomplete, Reason: fmt.Sprintf("%s %s needs %s", c.name(), c.where(), c.needs)}
+		j = result.Judgement{
+			Verdict: result.Incomplete,
+			Reason:  fmt.Sprintf("%s %s needs %s", c.name(), c.where(), c.needs),
+		}
 	case marked.Checked > 0:
 		j.Verdict = result.Pass
 	default:
