@@ -281,7 +281,8 @@ func (s subject) listUnfounded(q *inquiry) {
 		return
 	}
 	for _, row := range q.rows {
-		s.list(q, attempt{working: &working{row: row, printed: row.At(q.column).Number}}, q.needs, "")
+		bare := attempt{working: &working{row: row, printed: row.At(q.column).Number}}
+		s.list(q, bare, cmp.Or(q.needs, "its inputs in the same table"), "")
 	}
 }
 
