@@ -131,7 +131,7 @@ func bind(instance gopdfium.Pdfium) *library {
 	return l
 }
 
-func (l *library) Call(f pdfium.Function, args pdfium.Args) uint32 {
+func (l *library) Call(f pdfium.Function, args *pdfium.Args) uint32 {
 	e := &l.exports[f]
 	for i := range e.arguments {
 		l.stack[i] = uint64(args[i])

@@ -26,7 +26,7 @@ func goCommand(root string, args ...string) ([]byte, error) {
 }
 
 // Inlining adds to a module's size, so it is off in coldPackages, and on again in the hotPackages among them, where
-// fields are crunched and hashed, and a phone's thousands of psPDs are listed.
+// fields are crunched and hashed, a phone's thousands of psPDs are listed, and a PDF's characters are read.
 const (
 	coldPackages = `github.com/... maragu.dev/... golang.org/... vendor/... archive/... compress/gzip compress/zlib
 		context crypto/... embed encoding/base64 encoding/csv encoding/hex encoding/json encoding/xml fmt html
@@ -36,6 +36,7 @@ const (
 	hotPackages = `github.com/plimit/plimit/core/fields/field github.com/plimit/plimit/core/fields/fieldjob
 		github.com/plimit/plimit/core/fields/pspd github.com/plimit/plimit/core/input/solver
 		github.com/plimit/plimit/core/rules/pdchar github.com/plimit/plimit/core/result
+		github.com/plimit/plimit/core/input/pdfium github.com/plimit/plimit/core/input/pdfgrid
 		crypto/internal/fips140/sha256 crypto/internal/fips140deps/...`
 )
 

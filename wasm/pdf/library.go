@@ -21,16 +21,16 @@ func writeBytes(address uint32, from *byte, length uint32)
 // library is the pdfium.Library that this module is linked to.
 type library struct{}
 
-func (library) Read(to []uint32, address uint32) {
+func (*library) Read(to []uint32, address uint32) {
 	readWords(unsafe.SliceData(to), address, uint32(len(to)))
 }
 
-func (library) Write(address uint32, from []byte) {
+func (*library) Write(address uint32, from []byte) {
 	writeBytes(address, unsafe.SliceData(from), uint32(len(from)))
 }
 
 //nolint:funlen,gocyclo,cyclop // it is a table
-func (library) Call(f pdfium.Function, a pdfium.Args) uint32 {
+func (*library) Call(f pdfium.Function, a *pdfium.Args) uint32 {
 	switch f {
 	case pdfium.Malloc:
 		return malloc(a[0])

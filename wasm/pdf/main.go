@@ -70,7 +70,7 @@ func (s *server) open(file source.File, read func() ([]byte, error)) error {
 	if err != nil {
 		return err
 	}
-	s.document, err = pdfium.Open(library{}, data)
+	s.document, err = pdfium.Open(&library{}, data)
 	if err != nil {
 		return err
 	}

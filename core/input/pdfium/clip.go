@@ -21,9 +21,9 @@ type outline struct {
 // clipOf narrows the holder's clip by the object's own clipping paths.
 func (r *pageReader) clipOf(object uint32, in *holder) clip {
 	visible := in.clip
-	paths := r.Call(ObjGetClipPath, Args{object})
-	for i := range r.count(ClipCountPaths, Args{paths}) {
-		first := r.Call(ClipGetSegment, Args{paths, i, 0})
+	paths := r.call(ObjGetClipPath, object)
+	for i := range r.count(ClipCountPaths, paths) {
+		first := r.call(ClipGetSegment, paths, i, 0)
 		if first == 0 {
 			continue
 		}
@@ -39,10 +39,10 @@ func (r *pageReader) clipOf(object uint32, in *holder) clip {
 }
 
 func (r *pageReader) outlineOf(paths, index uint32) outline {
-	segments := r.count(ClipCountSegments, Args{paths, index})
+	segments := r.count(ClipCountSegments, paths, index)
 	bounds := nowhere
 	for i := range segments {
-		p := r.pointOf(r.Call(ClipGetSegment, Args{paths, index, i}))
+		p := r.pointOf(r.call(ClipGetSegment, paths, index, i))
 		bounds = union(bounds, between(p, p))
 	}
 	return outline{

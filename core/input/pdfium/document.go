@@ -42,12 +42,12 @@ type Document struct {
 func Open(library Library, data []byte) (*Document, error) {
 	const outBytes = outWords * wordBytes
 	d := &Document{caller: caller{Library: library}}
-	d.outAddress = d.Call(Malloc, Args{outBytes + uint32(len(data))})
+	d.outAddress = d.call(Malloc, outBytes+uint32(len(data)))
 	if d.outAddress == 0 {
 		return nil, ErrFailed
 	}
 	d.Write(d.outAddress+outBytes, data)
-	d.handle = d.Call(LoadMemDocument, Args{d.outAddress + outBytes, uint32(len(data))})
+	d.handle = d.call(LoadMemDocument, d.outAddress+outBytes, uint32(len(data)))
 	err := d.countPages()
 	if err != nil {
 		d.Close()
@@ -58,13 +58,13 @@ func Open(library Library, data []byte) (*Document, error) {
 
 func (d *Document) countPages() error {
 	if d.handle == 0 {
-		code := d.Call(GetLastError, Args{})
+		code := d.call(GetLastError)
 		if code == errorPassword || code == errorSecurity {
 			return ErrPassword
 		}
 		return ErrDamaged
 	}
-	d.Pages = int(d.count(GetPageCount, Args{d.handle}))
+	d.Pages = int(d.count(GetPageCount, d.handle))
 	switch {
 	case d.Pages == 0:
 		return ErrDamaged
@@ -76,6 +76,6 @@ func (d *Document) countPages() error {
 
 // Close gives the document's memory back to PDFium.
 func (d *Document) Close() {
-	d.Call(CloseDocument, Args{d.handle})
-	d.Call(Free, Args{d.outAddress})
+	d.call(CloseDocument, d.handle)
+	d.call(Free, d.outAddress)
 }

@@ -18,11 +18,11 @@ var errNotDrawn = errors.New("the page could not be drawn")
 // Draw paints a page, counted from 1, on white. Like the reader, it leaves annotations out. It gives rows of widthPx
 // pixels from the top, each with red in its lowest byte, then green, blue and opacity.
 func (d *Document) Draw(number, widthPx int) ([]uint32, error) {
-	page := d.Call(LoadPage, Args{d.handle, uint32(number - 1)})
+	page := d.call(LoadPage, d.handle, uint32(number-1))
 	if page == 0 {
 		return nil, errNotDrawn
 	}
-	defer d.Call(ClosePage, Args{page})
+	defer d.call(ClosePage, page)
 	_, widthPt, heightPt := d.layoutOf(page)
 	heightPx := math.Round(float64(widthPx) * float64(heightPt/widthPt))
 	if !(heightPx >= 1 && heightPx*float64(widthPx) <= maxPixels) {
@@ -30,14 +30,14 @@ func (d *Document) Draw(number, widthPx int) ([]uint32, error) {
 	}
 	width, height := uint32(widthPx), uint32(heightPx)
 	const withAlpha = 1
-	bitmap := d.Call(BitmapCreate, Args{width, height, withAlpha})
+	bitmap := d.call(BitmapCreate, width, height, withAlpha)
 	if bitmap == 0 {
 		return nil, errNotDrawn
 	}
-	defer d.Call(BitmapDestroy, Args{bitmap})
-	d.Call(BitmapFillRect, Args{bitmap, 0, 0, width, height, white})
-	d.Call(RenderPageBitmap, Args{bitmap, page, 0, 0, width, height, 0, redFirst})
+	defer d.call(BitmapDestroy, bitmap)
+	d.call(BitmapFillRect, bitmap, 0, 0, width, height, white)
+	d.call(RenderPageBitmap, bitmap, page, 0, 0, width, height, 0, redFirst)
 	pixels := make([]uint32, width*height)
-	d.Read(pixels, d.Call(BitmapGetBuffer, Args{bitmap}))
+	d.Read(pixels, d.call(BitmapGetBuffer, bitmap))
 	return pixels, nil
 }

@@ -122,7 +122,7 @@ type Args [8]uint32
 // not used again.
 type Library interface {
 	// Call gives the function's result, if it has one.
-	Call(f Function, args Args) uint32
+	Call(f Function, args *Args) uint32
 	// Read copies words from PDFium's memory, at an address that is a multiple of 4.
 	Read(to []uint32, address uint32)
 	// Write copies bytes to PDFium's memory.

@@ -17,6 +17,15 @@ type caller struct {
 	Library
 	outAddress uint32
 	words      [outWords]uint32
+	args       Args
+}
+
+// call is made millions of times, so it neither allocates nor copies more than it must.
+func (c *caller) call(f Function, args ...uint32) uint32 {
+	for i, arg := range args { //nolint:staticcheck // in wasm, copy is a slow call
+		c.args[i] = arg
+	}
+	return c.Call(f, &c.args)
 }
 
 // out gives the address of one of those words.
@@ -32,11 +41,13 @@ func (c *caller) double(word int) float32 {
 }
 
 // count calls a function that gives a count, or -1 if it fails.
-func (c *caller) count(f Function, args Args) uint32 { return uint32(max(0, int32(c.Call(f, args)))) }
+func (c *caller) count(f Function, args ...uint32) uint32 {
+	return uint32(max(0, int32(c.call(f, args...))))
+}
 
 // number calls a function that gives one float of an object.
 func (c *caller) number(f Function, object uint32) float32 {
-	if c.Call(f, Args{object, c.out(0)}) == 0 {
+	if c.call(f, object, c.out(0)) == 0 {
 		return 0
 	}
 	c.fetch()
@@ -45,7 +56,7 @@ func (c *caller) number(f Function, object uint32) float32 {
 
 // colour calls ObjGetFillColor or ObjGetStrokeColor. An object that states none is black.
 func (c *caller) colour(f Function, object uint32) pdfpage.Colour {
-	if c.Call(f, Args{object, c.out(0), c.out(1), c.out(2), c.out(3)}) == 0 {
+	if c.call(f, object, c.out(0), c.out(1), c.out(2), c.out(3)) == 0 {
 		return pdfpage.Colour{A: opaque}
 	}
 	c.fetch()
@@ -54,7 +65,7 @@ func (c *caller) colour(f Function, object uint32) pdfpage.Colour {
 
 // matrixOf gives the matrix from an object's own space to that of the page or form that holds it.
 func (c *caller) matrixOf(object uint32) matrix {
-	if c.Call(ObjGetMatrix, Args{object, c.out(0)}) == 0 {
+	if c.call(ObjGetMatrix, object, c.out(0)) == 0 {
 		return matrix{a: 1, d: 1}
 	}
 	c.fetch()
@@ -67,7 +78,7 @@ func (c *caller) diagonal() (point, point) {
 }
 
 func (c *caller) pointOf(segment uint32) point {
-	c.Call(SegmentGetPoint, Args{segment, c.out(0), c.out(1)})
+	c.call(SegmentGetPoint, segment, c.out(0), c.out(1))
 	c.fetch()
 	return point{c.float(0), c.float(1)}
 }

@@ -74,7 +74,7 @@ func (r *pageReader) reset() {
 // read fills r.page with the page of an index, from 0. It fails if that holds too much.
 func (r *pageReader) read(document uint32, index int) error {
 	r.reset()
-	page := r.Call(LoadPage, Args{document, uint32(index)})
+	page := r.call(LoadPage, document, uint32(index))
 	if page == 0 {
 		r.page.WidthPt, r.page.HeightPt = a4WidthPt, a4HeightPt
 		r.page.IsDamaged = true
@@ -88,7 +88,7 @@ func (r *pageReader) read(document uint32, index int) error {
 		err = r.addGlyphs(page, &top.toPage)
 		r.markOpaque(document, page)
 	}
-	r.Call(ClosePage, Args{page})
+	r.call(ClosePage, page)
 	if err != nil {
 		return fmt.Errorf("page %d has %w", index+1, err)
 	}
@@ -97,20 +97,20 @@ func (r *pageReader) read(document uint32, index int) error {
 
 // layoutOf gives the matrix to a page as it is shown, and the size of that.
 func (c *caller) layoutOf(page uint32) (m matrix, widthPt, heightPt float32) {
-	c.Call(GetPageBoundingBox, Args{page, c.out(0)})
+	c.call(GetPageBoundingBox, page, c.out(0))
 	c.fetch()
 	box := between(c.diagonal())
-	return shown(point{box.Left, box.Top}, point{box.Right, box.Bottom}, c.Call(PageGetRotation, Args{page}))
+	return shown(point{box.Left, box.Top}, point{box.Right, box.Bottom}, c.call(PageGetRotation, page))
 }
 
 // addObjects walks the objects of a page or a form in the order that they are painted. PDFium bounds the depth.
 func (r *pageReader) addObjects(count, get Function, parent uint32, in *holder) error {
-	for i := range r.count(count, Args{parent}) {
+	for i := range r.count(count, parent) {
 		r.order++
 		if r.order > maxPageParts || len(r.page.Shapes) > maxPageParts {
 			return errManyParts
 		}
-		err := r.addObject(r.Call(get, Args{parent, i}), in)
+		err := r.addObject(r.call(get, parent, i), in)
 		if err != nil {
 			return err
 		}
@@ -120,7 +120,7 @@ func (r *pageReader) addObjects(count, get Function, parent uint32, in *holder) 
 
 func (r *pageReader) addObject(object uint32, in *holder) error {
 	visible := r.clipOf(object, in)
-	switch r.Call(ObjGetType, Args{object}) {
+	switch r.call(ObjGetType, object) {
 	case objectText:
 		r.addRun(object, in, visible)
 	case objectPath:
@@ -142,7 +142,7 @@ func (r *pageReader) addObject(object uint32, in *holder) error {
 }
 
 func (r *pageReader) boundsOf(object uint32, in *holder) pdfpage.Rect {
-	if r.Call(ObjGetBounds, Args{object, r.out(0), r.out(1), r.out(2), r.out(3)}) == 0 {
+	if r.call(ObjGetBounds, object, r.out(0), r.out(1), r.out(2), r.out(3)) == 0 {
 		return nowhere
 	}
 	r.fetch()

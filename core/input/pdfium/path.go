@@ -32,12 +32,12 @@ type corner struct {
 
 // addPath adds each rectangle and each line along an axis as a shape, and all the rest as one picture.
 func (r *pageReader) addPath(object uint32, in *holder, visible clip) {
-	segments := r.count(PathCountSegments, Args{object})
+	segments := r.count(PathCountSegments, object)
 	if segments > maxPathSegments {
 		r.addPicture(r.boundsOf(object, in), visible, false)
 		return
 	}
-	r.Call(PathGetDrawMode, Args{object, r.out(0), r.out(1)})
+	r.call(PathGetDrawMode, object, r.out(0), r.out(1))
 	r.fetch()
 	isFilled, isStroked := r.words[0] != 0, r.words[1] != 0
 	toPage := r.matrixOf(object).then(&in.toPage)
@@ -56,7 +56,7 @@ func (r *pageReader) addPath(object uint32, in *holder, visible clip) {
 
 func (r *pageReader) fillOf(object uint32) pdfpage.Colour {
 	fill := r.colour(ObjGetFillColor, object)
-	if fill.A == opaque && r.Call(ObjHasTransparency, Args{object}) != 0 {
+	if fill.A == opaque && r.call(ObjHasTransparency, object) != 0 {
 		fill.A = blendedOpacity
 	}
 	return fill
@@ -65,13 +65,13 @@ func (r *pageReader) fillOf(object uint32) pdfpage.Colour {
 func (r *pageReader) readCorners(object, segments uint32, toPage *matrix) {
 	r.corners = r.corners[:0]
 	for i := range segments {
-		segment := r.Call(PathGetSegment, Args{object, i})
-		kind := r.Call(SegmentGetType, Args{segment})
+		segment := r.call(PathGetSegment, object, i)
+		kind := r.call(SegmentGetType, segment)
 		r.corners = append(r.corners, corner{
 			point:    toPage.apply(r.pointOf(segment)),
 			isCurved: kind == segmentCurve,
 			starts:   kind == segmentMove || i == 0,
-			closes:   r.Call(SegmentGetClose, Args{segment}) != 0,
+			closes:   r.call(SegmentGetClose, segment) != 0,
 		})
 	}
 }

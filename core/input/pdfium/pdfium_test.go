@@ -173,7 +173,7 @@ func TestDamage(t *testing.T) {
 
 func TestATrapIsAnError(t *testing.T) {
 	err := native.WithPDF(testreport.PDF(testreport.Page{}), func(d *pdfium.Document) error {
-		d.Call(pdfium.GetPageCount, pdfium.Args{math.MaxUint32 - 7})
+		d.Call(pdfium.GetPageCount, &pdfium.Args{math.MaxUint32 - 7})
 		return nil
 	})
 	if !errors.Is(err, pdfium.ErrFailed) {

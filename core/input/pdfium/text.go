@@ -36,7 +36,7 @@ type run struct {
 }
 
 func (r *pageReader) addRun(object uint32, in *holder, visible clip) {
-	mode := r.Call(TextObjGetRenderMode, Args{object})
+	mode := r.call(TextObjGetRenderMode, object)
 	paint := ObjGetFillColor
 	if mode == modeStroke || mode == modeStrokeClip {
 		paint = ObjGetStrokeColor
@@ -80,9 +80,9 @@ func (t *run) shows(box pdfpage.Rect, origin point) bool {
 
 // addGlyphs adds the characters of the runs. PDFium gives their places in the page's own space, also within forms.
 func (r *pageReader) addGlyphs(page uint32, toPage *matrix) error {
-	text := r.Call(TextLoadPage, Args{page})
-	defer r.Call(TextClosePage, Args{text})
-	for i := range r.count(TextCountChars, Args{text}) {
+	text := r.call(TextLoadPage, page)
+	defer r.call(TextClosePage, text)
+	for i := range r.count(TextCountChars, text) {
 		r.addGlyph(text, i, toPage)
 		if len(r.page.Glyphs) > MaxPageCharacters {
 			return errManyCharacters
@@ -92,25 +92,24 @@ func (r *pageReader) addGlyphs(page uint32, toPage *matrix) error {
 }
 
 func (r *pageReader) addGlyph(text, index uint32, toPage *matrix) {
-	character := Args{text, index}
-	letter := rune(r.Call(TextGetUnicode, character))
+	letter := rune(r.call(TextGetUnicode, text, index))
 	switch {
-	case letter <= ' ' && r.Call(TextIsGenerated, character) == 1:
+	case letter <= ' ' && r.call(TextIsGenerated, text, index) == 1:
 		return
-	case r.Call(TextHasUnicodeMapError, character) == 1: // the letter is only the font's own code for it
+	case r.call(TextHasUnicodeMapError, text, index) == 1: // the letter is only the font's own code for it
 		letter = unicode.ReplacementChar
 	case letter == lineEndHyphen:
 		letter = '-'
 	case r.completesPair(letter):
 		return
 	}
-	i, isKnown := r.runOf[r.Call(TextGetObject, character)]
+	i, isKnown := r.runOf[r.call(TextGetObject, text, index)]
 	if !isKnown {
 		return
 	}
 	t := &r.runs[i]
-	r.Call(TextGetLooseCharBox, Args{text, index, r.out(0)})
-	r.Call(TextGetCharOrigin, Args{text, index, r.out(4), r.out(6)})
+	r.call(TextGetLooseCharBox, text, index, r.out(0))
+	r.call(TextGetCharOrigin, text, index, r.out(4), r.out(6))
 	r.fetch()
 	box := toPage.bounds(r.diagonal())
 	origin := toPage.apply(point{r.double(4), r.double(6)})
