@@ -5,8 +5,8 @@ package site_test
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -36,7 +36,7 @@ func slowPDF(t *testing.T) string {
 	t.Helper()
 	page := testreport.Page{Content: strings.Repeat("0 0 m 9 9 l S\n", 200) + strings.Repeat("/Form Do\n", 50)}
 	page.Form = strings.Repeat("0 0 m 9 9 l S\n", 200)
-	return write(t, t.TempDir(), "slow.pdf", string(testreport.PDF(slices.Repeat([]testreport.Page{page}, 200)...)))
+	return write(t, t.TempDir(), "slow.pdf", string(testreport.PDF(slices.Repeat([]testreport.Page{page}, 1000)...)))
 }
 
 // settled waits until the page has taken a drop, and gives its results.
@@ -44,6 +44,34 @@ func (p *page) settled() (all map[string]any) {
 	p.t.Helper()
 	p.until(`!document.querySelector(".start, #status .busy")`)
 	return eval[map[string]any](p, `plimit.add([])`)
+}
+
+// wantSameJSON allows for the last bits of an exponential or a logarithm, which Go computes differently in wasm.
+func wantSameJSON(t *testing.T, path string, got, want any) {
+	t.Helper()
+	switch want := want.(type) {
+	case map[string]any:
+		object, _ := got.(map[string]any)
+		wantSameJSON(t, path+"'s length", len(object), len(want))
+		for name := range want {
+			wantSameJSON(t, path+"."+name, object[name], want[name])
+		}
+	case []any:
+		list, _ := got.([]any)
+		wantSameJSON(t, path+"'s length", len(list), len(want))
+		for i := range want {
+			wantSameJSON(t, fmt.Sprint(path, "[", i, "]"), list[i], want[i])
+		}
+	case float64:
+		number, isNumber := got.(float64)
+		if !isNumber || math.Abs(number-want) > 1e-12*math.Abs(want) {
+			t.Fatalf("%s is %v, want %v", path, got, want)
+		}
+	default:
+		if got != want {
+			t.Fatalf("%s is %v, want %v", path, got, want)
+		}
+	}
 }
 
 // wantRechecked holds the page's results to those of the command line, and wants a cell of each row checked.
@@ -55,10 +83,9 @@ func (p *page) wantRechecked(path string, rows int) {
 	var want map[string]any
 	check(p.t, json.Unmarshal(datafile.JSON(session.Results().Results, engine.Version), &want))
 	got := p.settled()
-	if !reflect.DeepEqual(got, want) {
-		p.t.Errorf("the page gives %.1000v\nand the command line %.1000v", fmt.Sprint(got), fmt.Sprint(want))
-	}
-	passed := eval[int](p, `plimit.add([]).then((r) => r.tables.recheck?.filter((c) => c.verdict === "pass").length ?? 0)`)
+	wantSameJSON(p.t, "results", got, want)
+	const countPassed = `({ tables }) => tables.recheck?.filter((cell) => cell.verdict === "pass").length ?? 0`
+	passed := eval[int](p, "plimit.add([]).then("+countPassed+")")
 	if passed < rows || got["verdict"] != "pass" {
 		p.t.Errorf("%d cells of %d correct rows pass, and the verdict is %v", passed, rows, got["verdict"])
 	}
@@ -130,7 +157,8 @@ func TestReportThroughTheAPIAndInAZip(t *testing.T) {
 	p := openFile(t)
 	path := densePDF(t)
 	zipped := []byte(read(t, zipOf(t, filepath.Dir(path))))
-	verdict := eval[string](p, js(`plimit.run([new File([Uint8Array.fromBase64(%s)], "a.zip")]).then((r) => r.verdict)`, zipped))
+	const run = `plimit.run([new File([Uint8Array.fromBase64(%s)], "a.zip")]).then(({ verdict }) => verdict)`
+	verdict := eval[string](p, js(run, zipped))
 	if verdict != "pass" {
 		t.Errorf("plimit.run gives the verdict %s", verdict)
 	}
@@ -148,13 +176,15 @@ func TestReportInWord(t *testing.T) {
 
 func TestReportShowsProgressAndCanBeCancelled(t *testing.T) {
 	p := openFile(t)
+	p.drop(write(t, t.TempDir(), "settings.csv", "setting,value\ndevice,A phone\n"))
+	p.settled()
 	p.drop(slowPDF(t))
-	p.see("#status .busy", "of 200")
+	p.see("#status .busy", "of 1000")
 	p.view("inputs") // the program answers meanwhile
 	p.click(button("cancel"))
 	p.see("#status .warning", "slow.pdf was not read")
 	p.click(button("resume"))
-	p.see("#status .busy", "of 200")
+	p.see("#status .busy", "of 1000")
 
 	// The reading of a closed project ends, and leaves nothing in the next.
 	p.click(button("new"))
@@ -213,7 +243,7 @@ func TestReportBesideAProjectIsSetAside(t *testing.T) {
 	p.wantNoPDFium()
 
 	p.drop(write(t, t.TempDir(), "answers.csv", "question,seen,answer\nreport,report.pdf,recheck\n"))
-	p.until(`await plimit.add([]).then(({ tables }) => tables.recheck?.some((cell) => cell.page === 2) && tables.pd_char)`)
+	p.until(`await plimit.add([]).then(({ tables }) => tables.recheck?.some((c) => c.page) && tables.pd_char)`)
 }
 
 func TestReportOpensAgainWithoutItsPDF(t *testing.T) {

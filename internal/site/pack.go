@@ -109,7 +109,7 @@ func archive(folder string, files map[string]string, executable string) ([]byte,
 
 func isLicence(e fs.DirEntry) bool { return strings.HasPrefix(strings.ToUpper(e.Name()), "LICEN") }
 
-// licences gathers the licence of Go, and of every module that the tool or the page is built from.
+// licences gathers the licences of Go, of PDFium, and of every module that the tool or the page is built from.
 func (b *builder) licences() string {
 	const moduleLine = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
 	list, err := goCommand(b.root, "list", "-deps", "-f", moduleLine, "./wasm/...", toolPackage)
@@ -133,5 +133,5 @@ func (b *builder) licences() string {
 			b.err = errors.Join(b.err, fmt.Errorf("%s has no licence file", name))
 		}
 	}
-	return text.String()
+	return text.String() + "==== PDFium ====\n\n" + pdfiumLicences
 }

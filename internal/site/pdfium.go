@@ -1,6 +1,7 @@
 package site
 
 import (
+	_ "embed"
 	"os"
 	"path/filepath"
 	"strings"
@@ -8,6 +9,11 @@ import (
 
 // pdfiumModule is the Go module that carries PDFium as wasm. The command line runs the same file.
 const pdfiumModule = "github.com/klippa-app/go-pdfium"
+
+// pdfiumLicences are kept here, since that module has only its own.
+//
+//go:embed pdfium-licences.txt
+var pdfiumLicences string
 
 // moduleOf compiles a package or, without one, gives PDFium.
 func moduleOf(root, pkg string) ([]byte, error) {

@@ -14,7 +14,8 @@ import (
 const usage = `Plimit computes RF exposure limits from field exports and measurement tables.
 
 Usage:
-  plimit run [options] PATH...   run on files, folders, zips or a saved project
+  plimit run [options] PATH...   run on files, folders, zips or a saved project;
+                                 a PDF or DOCX report given by itself is rechecked
   plimit explain PATH...         show how each stage read the tables of a file
   plimit example [NAME DIR]      list the examples, or write one to a folder
   plimit template [KIND]         list the kinds of table, or print a blank one

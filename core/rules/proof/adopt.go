@@ -12,7 +12,8 @@ import (
 )
 
 // limitWords head the tables of SAR Char and PD Char, and GSM's frame power, whose formulas the calculations hold.
-var limitWords = regexp.MustCompile(`(?i)p[ _]?limit|design[ _]?target|input[ .]power[ .]limit|simulat|frame|subframe`)
+var limitWords = regexp.MustCompile(
+	`(?i)(^|[^a-z])p[ _]?limit|design[ _]?target|input[ .]power[ .]limit|simulat|frame|subframe`)
 
 func mayHoldLimits(t *Table) bool {
 	return slices.ContainsFunc(t.Columns, func(c *printed.Column) bool { return limitWords.MatchString(c.Text) })
