@@ -47,7 +47,7 @@ func (r *pageReader) markOpaque(document, page uint32) {
 			return g.Order < picture.Order && !g.Unseen && g.Rune != ' ' && intersection(g.Rect, picture.Rect) == g.Rect
 		}
 		if !slices.ContainsFunc(r.page.Glyphs, isUnder) ||
-			r.Call(ImageGetPixelSize, Args{c.object, r.out(0), r.out(1)}) == 0 {
+			r.call(ImageGetPixelSize, c.object, r.out(0), r.out(1)) == 0 {
 			continue
 		}
 		r.fetch()
@@ -61,17 +61,17 @@ func (r *pageReader) markOpaque(document, page uint32) {
 
 // isOpaque reports whether an image fills its bounds. Its outermost pixels may be smoothed, and so do not count.
 func (r *pageReader) isOpaque(document, page, object uint32) bool {
-	bitmap := r.Call(ImageGetRenderedBitmap, Args{document, page, object})
+	bitmap := r.call(ImageGetRenderedBitmap, document, page, object)
 	if bitmap == 0 {
 		return false
 	}
-	defer r.Call(BitmapDestroy, Args{bitmap})
-	width, height := r.count(BitmapGetWidth, Args{bitmap}), r.count(BitmapGetHeight, Args{bitmap})
+	defer r.call(BitmapDestroy, bitmap)
+	width, height := r.count(BitmapGetWidth, bitmap), r.count(BitmapGetHeight, bitmap)
 	const rim, alphaShift = 1, 24
 	if min(width, height) <= 2*rim {
 		return false
 	}
-	buffer := r.Call(BitmapGetBuffer, Args{bitmap})
+	buffer := r.call(BitmapGetBuffer, bitmap)
 	row := make([]uint32, width)
 	for y := uint32(rim); y < height-rim; y++ {
 		r.Read(row, buffer+y*width*wordBytes)
