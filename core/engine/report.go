@@ -11,7 +11,7 @@ import (
 	"github.com/plimit/plimit/core/rules/proof"
 )
 
-// Report is what an Entry holds of a PDF or a Word file. It is read only once it is to be rechecked or its tables taken.
+// Report is what an Entry holds of a PDF or a Word file. The file is read only once its role needs that.
 type Report struct {
 	Format sheet.ReportFormat `json:"format"`
 	// HasMeasurements is set for a Word file whose tables look like measurements.
@@ -61,7 +61,8 @@ func (s *Session) reportEntries() (reports []*Entry) {
 	return reports
 }
 
-// castReports gives each report its role, and its sheet to those whose tables are taken. The other files have been read.
+// castReports gives each report its role, and its sheet to those whose tables are taken. The other files must
+// have been read.
 func (s *Session) castReports(told table.Told) {
 	reports := s.reportEntries()
 	if len(reports) == 0 {

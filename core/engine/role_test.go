@@ -26,7 +26,9 @@ func reportsSheet() sheet.Sheet {
 	header := "Band|Exposure|Position|Measured Power (dBm)|Tune-up Limit (dBm)|" +
 		"Measured 1g SAR (W/kg)|Reported 1g SAR (W/kg)"
 	return sheet.Sheet{
-		KnowsSpans: true, Papers: []sheet.Paper{{WidthPt: 600, HeightPt: 800}}, Frames: []sheet.Frame{{First: 1, Last: 2}},
+		KnowsSpans: true,
+		Papers:     []sheet.Paper{{WidthPt: 600, HeightPt: 800}},
+		Frames:     []sheet.Frame{{First: 1, Last: 2}},
 		Rows: []sheet.Row{
 			{Line: 1, Page: 1, Cells: strings.Split(header, "|")},
 			{Line: 2, Page: 1, Cells: strings.Split("LTE B7|hotspot|front|23.0|24.0|1.000|1.259", "|")},

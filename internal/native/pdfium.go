@@ -67,7 +67,8 @@ func WithPDF(data []byte, use func(*pdfium.Document) error) (err error) {
 
 // pdfiumPool compiles PDFium on first use. That takes seconds, so the code is kept in the user's cache, if that works.
 var pdfiumPool = sync.OnceValues(func() (gopdfium.Pool, error) {
-	config := wazero.NewRuntimeConfig().WithCoreFeatures(api.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling)
+	const features = api.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling
+	config := wazero.NewRuntimeConfig().WithCoreFeatures(features)
 	cache, err := compilationCache()
 	if err != nil {
 		return startPool(config)

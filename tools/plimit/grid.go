@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/plimit/plimit/core/engine"
@@ -43,7 +44,7 @@ func printGrid(b *strings.Builder, s *sheet.Sheet) {
 			page = row.Page
 			fmt.Fprintf(b, "\npage %d\n", page)
 		}
-		frame, _ := slices.BinarySearchFunc(s.Frames, row.Line, func(f sheet.Frame, line int) int { return f.Last - line })
+		frame := sort.Search(len(s.Frames), func(i int) bool { return s.Frames[i].Last >= row.Line })
 		margin := ""
 		if frame < len(s.Frames) && s.Frames[frame].First <= row.Line {
 			margin = "| "

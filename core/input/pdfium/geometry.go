@@ -73,13 +73,15 @@ func between(p, q point) pdfpage.Rect {
 
 func union(r, s pdfpage.Rect) pdfpage.Rect {
 	return pdfpage.Rect{
-		Left: min(r.Left, s.Left), Top: min(r.Top, s.Top), Right: max(r.Right, s.Right), Bottom: max(r.Bottom, s.Bottom),
+		Left: min(r.Left, s.Left), Top: min(r.Top, s.Top),
+		Right: max(r.Right, s.Right), Bottom: max(r.Bottom, s.Bottom),
 	}
 }
 
 func intersection(r, s pdfpage.Rect) pdfpage.Rect {
 	return pdfpage.Rect{
-		Left: max(r.Left, s.Left), Top: max(r.Top, s.Top), Right: min(r.Right, s.Right), Bottom: min(r.Bottom, s.Bottom),
+		Left: max(r.Left, s.Left), Top: max(r.Top, s.Top),
+		Right: min(r.Right, s.Right), Bottom: min(r.Bottom, s.Bottom),
 	}
 }
 

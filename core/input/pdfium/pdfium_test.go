@@ -103,16 +103,18 @@ func TestTextThatIsNotShownIsUnseen(t *testing.T) {
 
 func TestPathsGiveShapesAndPictures(t *testing.T) {
 	for content, want := range map[string]string{
-		"10 700 100 1 re 10 600 2 50 re f":                  "[{10 99 110 100} {10 150 12 200}] []",
-		"2 w 10 700 m 110 700 l 110 600 l 150 500 l S":      "[{10 99 110 101} {109 100 111 200}] [{110 200 150 300}]",
-		"2 w 10 600 9 9 re S":                               "[{10 199 19 201} {18 191 20 200} {10 190 19 192} {9 191 11 200}] []",
-		"4 0 0 2 0 0 cm 0 300 m 5 300 l S":                  "[{0 199 20 201}] []",
-		"0 700 m 100 700 l 99 699 l 1 699 l f":              "[{0 100 100 101}] []", // a mitred border
-		"0 700 m 100 700 l 50 600 l f":                      "[] [{0 100 100 200}]",
-		"0 700 m 0 750 90 750 90 700 c f":                   "[] [{0 50 90 100}]",
-		"0 0 50 50 re 1 1 48 48 re f*":                      "[{0 750 50 751} {0 799 50 800} {0 750 1 800} {49 750 50 800}] []",
-		"0 0 50 800 re W n 10 700 100 1 re 90 0 1 1 re f":   "[{10 99 50 100}] []",
-		"0 0 50 50 re 1 1 48 48 re W* n 0 0 99 99 re f":     "[] [{0 750 50 800}]", // it covers only a frame
+		"10 700 100 1 re 10 600 2 50 re f":             "[{10 99 110 100} {10 150 12 200}] []",
+		"2 w 10 700 m 110 700 l 110 600 l 150 500 l S": "[{10 99 110 101} {109 100 111 200}] [{110 200 150 300}]",
+		"2 w 10 600 9 9 re S": "[{10 199 19 201} {18 191 20 200} " +
+			"{10 190 19 192} {9 191 11 200}] []",
+		"4 0 0 2 0 0 cm 0 300 m 5 300 l S":     "[{0 199 20 201}] []",
+		"0 700 m 100 700 l 99 699 l 1 699 l f": "[{0 100 100 101}] []", // a mitred border
+		"0 700 m 100 700 l 50 600 l f":         "[] [{0 100 100 200}]",
+		"0 700 m 0 750 90 750 90 700 c f":      "[] [{0 50 90 100}]",
+		"0 0 50 50 re 1 1 48 48 re f*": "[{0 750 50 751} {0 799 50 800} " +
+			"{0 750 1 800} {49 750 50 800}] []",
+		"0 0 50 800 re W n 10 700 100 1 re 90 0 1 1 re f": "[{10 99 50 100}] []",
+		"0 0 50 50 re 1 1 48 48 re W* n 0 0 99 99 re f":   "[] [{0 750 50 800}]", // it covers only a frame
 		"10 700 100 1 re n":                                 "[] []",
 		"2 0 0 2 100 300 cm /Form Do":                       "[{120 458 300 460}] []",
 		"9 0 0 9 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI": "[] [{0 791 9 800}]",
@@ -188,8 +190,9 @@ func TestLimits(t *testing.T) {
 	for line := range pdfium.MaxPageCharacters / perLine {
 		fmt.Fprintf(&full, "BT /F 1 Tf 9 %d Td (%s) Tj ET\n", 790-5*line, strings.Repeat("1234567890", perLine/10))
 	}
+	atBothLimits := append(make([]testreport.Page, pdfium.MaxPages-1), testreport.Page{Content: full.String()})
 	for want, pages := range map[string][]testreport.Page{
-		"<nil>":                                  append(make([]testreport.Page, pdfium.MaxPages-1), testreport.Page{Content: full.String()}),
+		"<nil>":                                  atBothLimits,
 		"it has more than 2000 pages":            make([]testreport.Page, pdfium.MaxPages+1),
 		"page 2 has more than 100000 characters": {{}, {Content: full.String() + "BT /F 1 Tf 9 9 Td (x) Tj ET"}},
 	} {
@@ -202,7 +205,8 @@ func TestLimits(t *testing.T) {
 
 func TestDraw(t *testing.T) {
 	// Turned, the page is 800 by 600 points, and what was its bottom left corner is at the top left.
-	pdf := testreport.PDF(testreport.Page{}, testreport.Page{Content: "1 0 0 rg 0 0 300 400 re f", Entries: "/Rotate 90"})
+	turned := testreport.Page{Content: "1 0 0 rg 0 0 300 400 re f", Entries: "/Rotate 90"}
+	pdf := testreport.PDF(testreport.Page{}, turned)
 	err := native.WithPDF(pdf, func(d *pdfium.Document) error {
 		const red, white = 0xff0000ff, 0xffffffff
 		pixels, err := d.Draw(2, 80)
@@ -226,7 +230,7 @@ func TestDraw(t *testing.T) {
 }
 
 func FuzzContent(f *testing.F) {
-	f.Add("0 0 31 99 re W n 2 w 10 600 9 9 re B BT /F 10 Tf 20 20 Td (12) Tj ET 2 0 0 2 9 9 cm /Form Do", "0 0 m 9 0 l S")
+	f.Add("0 0 31 99 re W n 10 600 9 9 re B BT /F 9 Tf 20 20 Td (12) Tj ET 2 0 0 2 9 9 cm /Form Do", "0 0 m 9 0 l S")
 	f.Add("99999999999999999999999999999999999999 0 0 0 0 0 cm 0 0 99 9 re f BT /F 9 Tf (1) Tj ET /Form Do", "/Form Do")
 	f.Fuzz(func(t *testing.T, content, form string) {
 		whole, err := native.ReadPDF("", testreport.PDF(testreport.Page{Content: content, Form: form}))
