@@ -41,7 +41,7 @@ func offers(m *Model) g.Node {
 func roleOf(e *engine.Entry) string {
 	switch {
 	case e.Report.Role == engine.Recheck:
-		return "Rechecked by itself."
+		return "Rechecked, apart from any other input."
 	case e.Report.Role == engine.TakeTables:
 		return "Its tables are taken into the project."
 	case e.Report.HasMeasurements:

@@ -59,7 +59,7 @@ func TestAReportLeadsWithItsCountsAndOpensAtItsFirstFlag(t *testing.T) {
 	wantShown(t, m,
 		"<strong>3</strong><span> checked", "<strong>2</strong><span> flagged, 1 on the unsafe side",
 		"<strong>1</strong><span> not checked, and 1 unread page", "means only that a number does not follow",
-		"Page 5 </strong>Not read: it is a scan.", "Page 2 </strong>1 cell, for want of a distance.",
+		"Page 5 </strong>Not read: it is a scan.", "Page 2 </strong>Needed for 1 cell: a distance.",
 		`data-page="4"`, "4 of 5 · ✗ 1 flagged · 1 checked", "5 of 5 · unread",
 		// 50/500, 200/1000, 100/500 and 20/1000
 		"left:10.00%;top:20.00%;width:20.00%;height:2.00%",
@@ -123,6 +123,14 @@ func TestWithoutItsPDFAReportKeepsItsFlagsAndKeys(t *testing.T) {
 	if strings.Contains(draw(t, m), "data-paper") {
 		t.Error("a page is asked for")
 	}
+}
+
+func TestAReportWithNothingToCheckSaysSoAndShowsItsPages(t *testing.T) {
+	m := withReport()
+	m.Run.Tables = nil
+	m.Run.Reports[0] = result.Report{File: "a.pdf", Pages: m.Run.Reports[0].Pages}
+	m.Navigate("turn", "1", "")
+	wantShown(t, m, "No cell could be checked", `data-page="2"`)
 }
 
 func TestActionsOnAReportThatHasGoneDoNothing(t *testing.T) {

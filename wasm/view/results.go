@@ -25,7 +25,7 @@ func results(m *Model) g.Node {
 	missing := slices.DeleteFunc(slices.Clone(m.Run.Settings), func(u setting.Use) bool { return !u.Missing })
 	problems := slices.DeleteFunc(slices.Clone(m.Run.Findings), func(f result.Finding) bool {
 		// With no results and no questions, any finding may say why.
-		isMinor := f.Severity != result.Error && len(m.Run.Tables)+len(m.Run.Questions) > 0
+		isMinor := f.Severity != result.Error && len(m.Run.Tables)+len(m.Run.Questions)+len(m.Run.Reports) > 0
 		isMissingSetting := f.File == "" && f.Column != ""
 		isMarkedCell := f.Flagged && (isReportOpen || isRecheckOnly)
 		return isMinor || f.Asked || isMissingSetting || isMarkedCell
@@ -41,7 +41,7 @@ func results(m *Model) g.Node {
 		offers(m),
 		g.If(len(missing) > 0, needed),
 		g.If(len(problems) > 0, firstFindings),
-		when(m.CurrentTable() != nil, func() g.Node {
+		when(isReportOpen || m.CurrentTable() != nil, func() g.Node {
 			return h.Div(h.ID("tables"), g.If(isRecheckOnly, h.Class("tabs")), tableList(m), currentTable(m))
 		}),
 	}
@@ -78,12 +78,17 @@ func statusMark(status result.Status) g.Node {
 	return h.Span(h.Class("mark "+word), h.Role("img"), h.Aria("label", word), h.Title(word), g.Text(sign))
 }
 
+func (m *Model) currentName() string {
+	r := m.openReport()
+	if r != nil {
+		return nameOf(r)
+	}
+	return m.CurrentTable().Name
+}
+
 func tableList(m *Model) g.Node {
 	var links, options g.Group
-	current := m.CurrentTable().Name
-	if m.openReport() != nil {
-		current = nameOf(m.openReport())
-	}
+	current := m.currentName()
 	for _, section := range result.Sections() {
 		var group g.Group
 		add := func(name, title string, status result.Status) {

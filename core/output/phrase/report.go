@@ -62,7 +62,7 @@ func Gaps(r *result.Report) (gaps []Gap) {
 		for first+count < end && isAlike(cell, r.Cells[first+count]) {
 			count++
 		}
-		text := fmt.Sprintf("%s, for want of %s.", Plural(count, "cell"), cell.Needs)
+		text := fmt.Sprintf("Needed for %s: %s.", Plural(count, "cell"), cell.Needs)
 		gaps = append(gaps, Gap{Place(r, cell), text, cell.Page, first})
 		first += count
 	}
