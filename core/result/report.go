@@ -9,6 +9,8 @@ type Report struct {
 	// Pages is empty for a format without pages, whose tables are shown from Results.Marked.
 	Pages                       []ReportPage
 	Checked, Flagged, Unchecked int
+	// Unread lists what could not be read in a format without pages.
+	Unread []UnreadPart
 	// Cells are the flags, the unsafe ones first, then the cells that were not checked, then those that follow.
 	Cells []ReportCell
 }
@@ -18,6 +20,12 @@ type ReportPage struct {
 	WidthPt, HeightPt float32
 	// Unread says why the page, or a part of it, was not checked.
 	Unread string
+}
+
+// UnreadPart is a part of a report that gave no text. What names it, as in "a picture".
+type UnreadPart struct {
+	Line int
+	What string
 }
 
 // ReportCell is one printed result.

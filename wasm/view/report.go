@@ -23,11 +23,12 @@ const (
 
 // counts stands for the verdict where there is nothing but reports. The card that explains the verdict is tinted.
 func counts(m *Model) g.Node {
-	var checked, flagged, unsafe, unchecked, unreadPages int
+	var checked, flagged, unsafe, unchecked, unreadPages, unreadParts int
 	for _, r := range m.Run.Reports {
 		checked += r.Checked
 		flagged += r.Flagged
 		unchecked += r.Unchecked
+		unreadParts += len(r.Unread)
 		for _, cell := range r.Flags() {
 			if cell.Unsafe {
 				unsafe++
@@ -49,8 +50,10 @@ func counts(m *Model) g.Node {
 	return h.Section(landing(verdictID), h.Class("counts"), h.Aria("label", "Summary"),
 		card(result.Pass, checked, "checked", nil),
 		card(result.Fail, flagged, "flagged", g.If(unsafe > 0, g.Textf(", %d on the unsafe side", unsafe))),
-		card(result.Incomplete, unchecked, "not checked",
-			g.If(unreadPages > 0, g.Text(", and "+phrase.Plural(unreadPages, "unread page")))),
+		card(result.Incomplete, unchecked, "not checked", g.Group{
+			g.If(unreadPages > 0, g.Text(", and "+phrase.Plural(unreadPages, "unread page"))),
+			g.If(unreadParts > 0, g.Text(", and "+phrase.Plural(unreadParts, "unread part"))),
+		}),
 		quiet(phrase.MarkMeans),
 	)
 }

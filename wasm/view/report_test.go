@@ -118,8 +118,10 @@ func TestTurningSkipsUnmarkedPagesAndStopsAtTheEnds(t *testing.T) {
 func TestWithoutItsPDFAReportKeepsItsFlagsAndKeys(t *testing.T) {
 	m := withReport(4)
 	m.Files[0].Report.IsLoaded = false
+	m.Run.Reports[0].Unread = []result.UnreadPart{{Line: 9, What: "a picture"}}
 	m.Navigate("step-flag", "1", "")
-	wantShown(t, m, "Page 4: flag 1 of 1</h2>", "add it again to see its pages", "it is a scan")
+	wantShown(t, m, "Page 4: flag 1 of 1</h2>", "add it again to see its pages", "it is a scan",
+		"1 unread part", "Line 9 </strong>Not read: it is a picture.")
 	if strings.Contains(draw(t, m), "data-paper") {
 		t.Error("a page is asked for")
 	}

@@ -25,8 +25,6 @@ var subjects = map[string]string{
 // replies word the answers that are not labels.
 var replies = map[string]string{
 	table.Ignore: "Left out",
-	"recheck":    "Rechecked",
-	"tables":     "Its tables are taken",
 	"use":        "Used",
 	"its own":    "One of its own",
 	"each":       "Counted for each antenna",
@@ -34,6 +32,9 @@ var replies = map[string]string{
 	"none":       "None",
 	"as above":   "As above",
 	"0 as above": "As below",
+
+	string(engine.Recheck):    "Rechecked",
+	string(engine.TakeTables): "Its tables are taken",
 }
 
 func about(a table.Answer) string {

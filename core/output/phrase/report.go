@@ -41,11 +41,11 @@ func Follows(f *result.Flag) string {
 // Gap is a run of pages that was not read, or of cells that were not checked for one reason.
 type Gap struct {
 	Place, Text string
-	// Page is the first, and Cell the index of the first in Report.Cells, or −1 for pages.
+	// Page is the first, and Cell the index of the first in Report.Cells, or −1 for what was not read.
 	Page, Cell int
 }
 
-// Gaps lists what was not checked in a report: its unread pages, then its cells.
+// Gaps lists what was not checked in a report: its unread pages and parts, then its cells.
 func Gaps(r *result.Report) (gaps []Gap) {
 	for i, page := range r.Pages {
 		switch {
@@ -56,6 +56,9 @@ func Gaps(r *result.Report) (gaps []Gap) {
 		default:
 			gaps = append(gaps, Gap{fmt.Sprintf("Page %d", i+1), "Not read: " + page.Unread + ".", i + 1, -1})
 		}
+	}
+	for _, part := range r.Unread {
+		gaps = append(gaps, Gap{fmt.Sprintf("Line %d", part.Line), "Not read: it is " + part.What + ".", 0, -1})
 	}
 	for first, end := r.Flagged, r.Flagged+r.Unchecked; first < end; {
 		cell, count := r.Cells[first], 1

@@ -22,6 +22,9 @@ func recheckOnly(s *engine.Session, run *engine.Run) g.Node {
 	}
 	nodes := g.Group{
 		plain([]string{"Report", "Cells checked", "Flagged", "Not checked"}, counts),
+		g.Map(run.Findings, func(f result.Finding) g.Node {
+			return g.If(f.Refused, h.P(h.Class("incomplete"), g.Text(phrase.Where(f)+f.Message+".")))
+		}),
 		h.P(g.Text(phrase.MarkMeans)),
 		questions(run),
 		g.Map(run.Rechecked(), flagsAndGaps),

@@ -32,12 +32,12 @@ func Text(out *result.Results, all bool) string {
 	writeFindings(&b, out, all)
 	b.WriteString("\n")
 	writeQuestions(&b, out.Questions)
-	for _, h := range out.Headlines {
-		fmt.Fprintf(&b, "%s: %s  %s\n", h.Title, phrase.HeadlineValue(h), h.Where)
-	}
-	summary := phrase.Summary(out)
+	headlines, summary := out.Headlines, phrase.Summary(out)
 	if out.IsRecheckOnly() {
-		summary = phrase.MarkMeans + " --all lists every table and cell."
+		headlines, summary = nil, phrase.MarkMeans+" --all lists every table and cell."
+	}
+	for _, h := range headlines {
+		fmt.Fprintf(&b, "%s: %s  %s\n", h.Title, phrase.HeadlineValue(h), h.Where)
 	}
 	fmt.Fprintf(&b, "Verdict: %s. %s\n", strings.ToUpper(string(out.Verdict())), summary)
 	return ForTerminal(b.String())

@@ -120,6 +120,9 @@ func (l listing) marks(s *sheet.Sheet, checks []*check) result.Report {
 	for _, paper := range s.Papers {
 		report.Pages = append(report.Pages, result.ReportPage(paper))
 	}
+	for _, part := range s.Unread {
+		report.Unread = append(report.Unread, result.UnreadPart{Line: part.Line, What: part.What})
+	}
 	slices.SortStableFunc(checks, gravestFirst)
 	report.Cells = make([]result.ReportCell, len(checks))
 	for i, c := range checks {
