@@ -51,6 +51,9 @@ func placeOf(line segment.Line, column int) sheet.Place {
 	return sheet.Place{Line: line.Line, Column: column}
 }
 
+// mostCellsAfterValue is how far right of a form's value its unit may stand.
+const mostCellsAfterValue = 4
+
 func (s *sheetReader) newBinding(block *segment.Block) *binding {
 	b := &binding{sheetReader: s, grid: unpivot.Of(block), source: s.at(block.FirstLine())}
 	captions := s.statementsOf(block.Captions, inCaption)
@@ -71,6 +74,13 @@ func (s *sheetReader) newBinding(block *segment.Block) *binding {
 	b.findMark()
 	for _, line := range slices.Concat(block.Header, block.Repeats) {
 		b.markLine(line, aside("a header"))
+	}
+	for _, value := range block.FormLines() {
+		for column := range value.Column + mostCellsAfterValue + 1 {
+			if column != value.Column {
+				s.page.Set(sheet.Place{Line: value.Line, Column: column}, aside("the label or the unit of a value"))
+			}
+		}
 	}
 	return b
 }

@@ -58,7 +58,14 @@ func (c *column) readText(text string) (string, error) {
 }
 
 func (c *column) readNumber(text string, style numeric.Style) (cell table.Cell, err error) {
+	first, second, isTwice := inTwoUnits(text)
 	switch {
+	case isTwice && c.Highest:
+		return readHigher(first, second, style)
+	case c.OfRange != nil && isRange(text):
+		var low numeric.Number
+		low, cell.Number, err = readEnds(text, style)
+		cell.Value = c.OfRange(low.Value, cell.Value)
 	case c.Type == table.Duty:
 		cell.Number, err = style.Duty(text)
 	case c.Top || c.Column == &nominalPower:

@@ -172,6 +172,9 @@ func (m *match) accepted() bool {
 	if m.kind.Printed && m.leavesMeasurements() {
 		return false
 	}
+	if slices.ContainsFunc(m.fields, func(f *field) bool { return holdsAny(f.term(), m.kind.never) }) {
+		return false
+	}
 	if m.kind.Accept == nil {
 		return true
 	}

@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -46,6 +47,10 @@ type field struct {
 	asked []result.Choice
 	// mark is what becomes of the field's cells if no kind uses them.
 	mark ledger.Mark
+	// why is set if the table's layout shows that the field adds nothing, and says so.
+	why string
+	// meanings, where set, gives the number that each cell's words stand for.
+	meanings map[string]string
 }
 
 // reading is a header without some of its upper cells.
@@ -88,6 +93,9 @@ func (f *field) mostly(is func(string) bool) bool {
 // cell gives what a line holds in the field, looked for shift columns to the right.
 func (b *binding) cell(line segment.Line, f *field, shift int) unpivot.Cell {
 	cell := b.grid.At(line, f.index+shift)
+	if f.meanings != nil {
+		cell.Text = cmp.Or(f.meanings[cell.Text], cell.Text)
+	}
 	if f.half == 0 {
 		return cell
 	}
@@ -121,6 +129,9 @@ func (b *binding) describe(paths []unpivot.Path) (fields []*field) {
 		b.readHeader(f)
 		fields = append(fields, b.halves(f)...)
 	}
+	b.readNumberedColumns(fields)
+	b.readDutiesInHeaders(fields)
+	b.readRepeats(fields)
 	b.readFreePositions(fields)
 	return fields
 }
@@ -154,6 +165,10 @@ func (b *binding) survey(f *field) {
 
 // holdsFigures reports whether a cell that is no plain number is made of numbers: 1:8.3, 23 ± 1, 1.2/0.6 or 2; 3.
 func holdsFigures(text string) bool {
+	_, _, isTwice := inTwoUnits(text)
+	if isTwice || isRange(text) {
+		return true
+	}
 	bare := strings.TrimSuffix(strings.TrimSuffix(text, numeric.DBm), numeric.DB)
 	return numeric.HasDigit(text) && strings.Trim(bare, "0123456789.,;:/±+-−<>~&() ") == "" && !looksLikeDate(text)
 }

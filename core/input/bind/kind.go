@@ -17,7 +17,8 @@ type kind struct {
 	// nominal and tolerance help to read top. All three are nil if the kind has no tune-up limit.
 	top, nominal, tolerance *column
 	// needs lists sets of columns, of each of which a table must have one.
-	needs [][]*column
+	needs          [][]*column
+	results, never []term.Pattern
 }
 
 type column struct {
@@ -26,11 +27,11 @@ type column struct {
 	// key is that of the plain name, and heading the plain title.
 	key, heading string
 	// aliases has the pattern of the column's name last.
-	aliases, fallbacks []term.Pattern
+	aliases, fallbacks, twins []term.Pattern
 }
 
 func compile(declared *table.Kind, w *words) *kind {
-	k := &kind{Kind: declared}
+	k := &kind{Kind: declared, results: w.patterns(declared.Results), never: w.patterns(declared.Never)}
 	for i := range declared.Columns {
 		c := k.add(&declared.Columns[i], w)
 		if c.Required {
@@ -59,12 +60,7 @@ func (k *kind) add(declared *table.Column, w *words) *column {
 	if !declared.OnlyPlainName {
 		aliases = append(slices.Clip(aliases), declared.Name)
 	}
-	for _, alias := range aliases {
-		c.aliases = append(c.aliases, term.Compile(alias, w.term))
-	}
-	for _, fallback := range declared.Fallbacks {
-		c.fallbacks = append(c.fallbacks, term.Compile(fallback, w.term))
-	}
+	c.aliases, c.fallbacks, c.twins = w.patterns(aliases), w.patterns(declared.Fallbacks), w.patterns(declared.Twins)
 	w.learn(c)
 	k.columns = append(k.columns, c)
 	return c

@@ -35,6 +35,29 @@ func (m *match) alike(u *use) []*use {
 	})
 }
 
+// giveMasses gives a result that is printed twice under one title, as "Deviation" is, the table's two masses in turn.
+func (m *match) giveMasses() {
+	var masses []label.Mention
+	all := slices.Concat(m.uses...)
+	slices.SortStableFunc(all, byIndex)
+	for _, u := range all {
+		masses = append(masses, u.labels...)
+	}
+	named := label.Named(masses, label.OfMass)
+	hasLabels := func(u *use) bool { return len(u.labels) > 0 }
+	for _, uses := range m.uses {
+		isOnePerMass := len(named) > 1 && len(uses) == len(named)
+		if !isOnePerMass || !uses[0].column.Printed || slices.ContainsFunc(uses, hasLabels) {
+			continue
+		}
+		for i, u := range uses {
+			u.labels = []label.Mention{{Subject: label.OfMass, Text: named[i]}}
+		}
+	}
+}
+
+func byIndex(a, b *use) int { return a.index - b.index }
+
 // dropRepeats keeps one of several fields for a column, unless other columns repeat with it, as in tables side by
 // side. What it drops is judged like any column that is not understood.
 func (m *match) dropRepeats() {
@@ -173,7 +196,7 @@ func (m *match) labelSets() (sets [][]label.Mention) {
 	if slices.ContainsFunc(all, func(u *use) bool { return u.column.Exposure }) {
 		all = slices.DeleteFunc(all, func(u *use) bool { return !u.column.Exposure })
 	}
-	slices.SortStableFunc(all, func(a, b *use) int { return a.index - b.index })
+	slices.SortStableFunc(all, byIndex)
 	for _, u := range all {
 		isPart := slices.ContainsFunc(all, func(other *use) bool {
 			return within(u.labels, other.labels) && !within(other.labels, u.labels) && other.column != u.column

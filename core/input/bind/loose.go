@@ -150,6 +150,8 @@ func (s *sheetReader) figureMayMatter(p *phrase) bool {
 		return false
 	case namesExposure(t) || numeric.IsRatio(p.Value) && p.Label == "":
 		return true
+	case head.Name == "gain":
+		return s.isAboveGains(t, p.Value)
 	case namesOther || hasOtherUnit:
 		return false
 	}

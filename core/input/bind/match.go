@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/label"
@@ -26,6 +27,9 @@ type use struct {
 	mentioned bool
 	// fallback marks a field that is taken only because nothing else gives the column.
 	fallback bool
+	// twins are the further fields of a column that takes the highest. isSaid is set once a note says that one is it.
+	twins  []*use
+	isSaid bool
 }
 
 // match is a table read as one kind.
@@ -86,7 +90,9 @@ func (b *binding) matchAs(k *kind) *match {
 	m.bindFallbacks()
 	m.bindMentions()
 	m.bindBareUnits()
+	m.giveMasses()
 	m.dropRepeats()
+	m.bindTwins()
 	m.makeLanes()
 	m.findMissing()
 	return m
@@ -108,7 +114,7 @@ func (m *match) useOf(f *field) *use {
 	}
 	u := m.kind.useOf(f)
 	if u != nil {
-		if !u.column.Type.Numeric() && !u.exact && f.beliesCondition() {
+		if u.isBelied() {
 			return nil
 		}
 		return u
@@ -135,6 +141,12 @@ func (m *match) useOf(f *field) *use {
 		u.field = f
 	}
 	return u
+}
+
+// isBelied reports whether a field's cells show that its header means something else, as "Pass" does under "Result".
+func (u *use) isBelied() bool {
+	isVerdict := u.column.Printed && u.term.Blank() && u.figures == 0 && u.filled > 0
+	return !u.exact && (isVerdict || !u.column.Type.Numeric() && u.beliesCondition())
 }
 
 // weakestRank is that of a field that is taken for a column without its header naming it.
@@ -179,6 +191,11 @@ func (m *match) useFor(f *field) *use {
 		for _, u := range uses {
 			if u.field == f || u.side == f {
 				return u
+			}
+			for _, twin := range u.twins {
+				if twin.field == f {
+					return twin
+				}
 			}
 		}
 	}
@@ -292,6 +309,9 @@ func (m *match) mentionIn(text string, c *column) string {
 	return joinList(named)
 }
 
+// scalesWord tells a factor that scales for the duty cycle from a "duty factor", which is the duty cycle itself.
+var scalesWord = regexp.MustCompile(`(?i)scal|correct|compensat`)
+
 // bindFallbacks takes the weaker headers for the columns that nothing else gives.
 func (m *match) bindFallbacks() {
 	for _, c := range m.kind.columns {
@@ -301,7 +321,8 @@ func (m *match) bindFallbacks() {
 		for _, f := range m.fields {
 			s, named := c.named(f.term(), c.fallbacks)
 			isMode := c.Subject == label.OfBand && f.mostly(label.IsMode)
-			if named && !isMode && m.useFor(f) == nil && c.fits(f, f.term().Unit, m.mark) {
+			isFactor := c.Name == table.DutyCycle.Name && scalesWord.MatchString(f.name())
+			if named && !isMode && !isFactor && m.useFor(f) == nil && c.fits(f, f.term().Unit, m.mark) {
 				m.add(&use{field: f, column: c, term: f.term(), unit: f.term().Unit, strength: s, fallback: true})
 			}
 		}

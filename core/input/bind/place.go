@@ -17,7 +17,7 @@ func (b *binding) readFreePositions(fields []*field) {
 	for _, f := range fields {
 		own := f.term()
 		isPlain := !own.HasClass(term.Unknown) && !own.HasAny("mode", "accessory", "side")
-		if f.told != nil || f.half > 0 || isPlain || !f.holdsDecimals() {
+		if f.told != nil || f.why != "" || own.Has(addendWord) || f.half > 0 || isPlain || !f.holdsDecimals() {
 			continue
 		}
 		titles, place := b.cutPlace(f.path)

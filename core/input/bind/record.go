@@ -20,7 +20,7 @@ const maxRowFindings = 100
 func (b *binding) readRows() {
 	var body []sheet.Row
 	for _, r := range b.rows {
-		if r.role == data {
+		if b.isInBody(r) {
 			body = append(body, b.withMerged(r.Line))
 		}
 	}
@@ -33,15 +33,16 @@ func (b *binding) readRows() {
 	}
 	index := int32(0)
 	for i := range b.rows {
-		if b.rows[i].role != data {
-			continue
+		if b.rows[i].role == data {
+			slip := b.slipOf(i, recorders[0])
+			for _, rec := range recorders {
+				rec.readRow(i, index, slip)
+			}
+			b.markUnused(&b.rows[i])
 		}
-		slip := b.slipOf(i, recorders[0])
-		for _, rec := range recorders {
-			rec.readRow(i, index, slip)
+		if b.isInBody(b.rows[i]) {
+			index++
 		}
-		b.markUnused(&b.rows[i])
-		index++
 	}
 	recorders[0].askAboutBlanks()
 	for _, m := range b.matches {
@@ -49,6 +50,11 @@ func (b *binding) readRows() {
 		m.takeStatements()
 	}
 	b.matches[0].table.Unplaced = b.unplaced
+}
+
+// isInBody reports whether a row is one of data, or a total that is a result to recheck.
+func (b *binding) isInBody(r row) bool {
+	return r.role == data || r.role == total && b.matches[0].kind.IsTotal != nil
 }
 
 // withMerged gives a row with the text of each merged cell that reaches down to it.
@@ -166,6 +172,9 @@ func (m *match) newRecorder(body []sheet.Row) *recorder {
 		for _, u := range m.uses[c.index] {
 			if !u.shared {
 				m.table.Headers[u.index].Column = c.Name
+			}
+			for _, twin := range u.twins {
+				m.table.Headers[twin.index].Column = c.Name
 			}
 			if u.side != nil {
 				m.table.Headers[u.side.index].Column = c.Name
@@ -317,6 +326,7 @@ func (rec *recorder) readCells(i int, record *table.Record, s slip) {
 			rec.fault(i, record, k.top, "", err, s)
 		}
 	}
+	rec.takeHighest(i, record, s)
 }
 
 var errEmptyCell = errors.New("the cell is empty")
@@ -339,6 +349,9 @@ func (rec *recorder) textOf(i int, l lane, c *column, shift int) (string, numeri
 	}
 	cell := rec.cell(r.Line, u.field, shift)
 	text := cell.Text
+	if c.Once && cell.Merged && cell.Origin.Line != r.Line.Line {
+		text = ""
+	}
 	if text != "" {
 		rec.markCell(cell.Origin, used(c.heading))
 	} else if c.Type.FillsDown() || rec.fillsWith(r, l, c, shift) {

@@ -166,6 +166,10 @@ func (c *classifier) classify(i int) {
 	}
 	held := c.cellsOf(r)
 	switch {
+	case c.isTotalOfKind(r, held):
+		r.role = total
+		c.markLine(r.Line, aside("it sums up the rows above"))
+		return
 	case r.Unaligned, c.isCutShort(r, held):
 	case slices.ContainsFunc(held.texts, c.namesTotal) && c.judgeTotal(i, held):
 		return
@@ -180,6 +184,11 @@ func (c *classifier) classify(i int) {
 		return
 	}
 	c.inFooter = false
+}
+
+// isTotalOfKind reports whether the kind knows a row as its total, and the row lacks the numbers of an ordinary one.
+func (c *classifier) isTotalOfKind(r *row, held cells) bool {
+	return c.kind.IsTotal != nil && held.measures < fewestOfRow && c.kind.IsTotal(r.Texts()[0])
 }
 
 // isCutShort reports whether a file ends in the middle of a row's first numbers.

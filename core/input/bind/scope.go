@@ -128,7 +128,8 @@ func (s *sheetReader) statementsIn(p *phrase, where standing) scope {
 	if where != inForm || head.Name == "mode" || head.Name == "condition" {
 		said = s.mentionsIn(p, whole, where)
 	}
-	if head.Class == term.ExposureQuantity || head.Class == term.Subject || p.label.HasClass(term.Role) {
+	mayBeInput := head.Class == term.ExposureQuantity || head.Class == term.Subject || head.Name == "gain"
+	if mayBeInput || p.label.HasClass(term.Role) {
 		said = append(said, statement{text: p.Value, standing: where, phrase: p})
 	}
 	return said

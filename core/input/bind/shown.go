@@ -7,6 +7,7 @@ import (
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/input/term"
 )
 
 // floatSlack keeps binary rounding from parting numbers that agree to their printed digits.
@@ -46,6 +47,14 @@ func figuresIn(tables table.Set, wanted func(*table.Column) bool) (values []floa
 // isShown reports whether a figure is a SAR or a PD that a table of the file holds.
 func (f *fileReader) isShown(text string, mark byte) bool {
 	return isAmong(f.shown().exposures, text, mark)
+}
+
+// isAboveGains reports whether the file's tables hold antenna gains, and a further one is above them all.
+func (f *fileReader) isAboveGains(t term.Term, text string) bool {
+	base := numeric.NumericGain.Base
+	gains := figuresIn(f.Tables, func(c *table.Column) bool { return c.Unit == base })
+	gain, err := numeric.Style{Base: base, Header: t.Unit}.Parse(text)
+	return len(gains) > 0 && !t.Has("tuneup") && (err != nil || gain.Value > gains[len(gains)-1]+declaredRoundingDB)
 }
 
 // repeatsPlimit reports whether a figure is a Plimit that a table of the file prints.

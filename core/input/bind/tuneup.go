@@ -1,7 +1,9 @@
 package bind
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/numeric"
@@ -32,7 +34,7 @@ var (
 
 func hasOwnTolerance(text string) bool {
 	_, tolerance := numeric.SplitTolerance(text)
-	return tolerance != ""
+	return tolerance != "" || isRange(text)
 }
 
 // topFromNominal reports whether the table gives a nominal power and its tolerance.
@@ -99,6 +101,10 @@ const withTolerance = "±"
 
 // readRange reads a power that may be followed by its tolerance, and gives the top of the range.
 func readRange(text string, style numeric.Style) (table.Cell, error) {
+	if isRange(text) {
+		_, high, err := readEnds(text, style)
+		return table.Cell{Text: withTolerance, Number: high}, err
+	}
 	nominal, plus := numeric.SplitTolerance(text)
 	n, err := style.Parse(nominal)
 	if err != nil || plus == "" {
@@ -114,4 +120,23 @@ func readRange(text string, style numeric.Style) (table.Cell, error) {
 	}
 	n.Value += upper.Value
 	return table.Cell{Text: withTolerance, Number: n, ToleranceDB: upper.Value}, nil
+}
+
+// readEnds reads the ends of a range such as "3~5". The unit of the higher one holds for both.
+func readEnds(text string, style numeric.Style) (low, high numeric.Number, err error) {
+	lowText, highText, _ := numeric.SplitRange(text)
+	high, err = style.Parse(highText)
+	unit, _ := numeric.UnitIn(highText)
+	style.Header = cmp.Or(unit, style.Header)
+	low, _ = style.Parse(lowText)
+	isTooWide := style.Base == numeric.DBm && high.Value-low.Value > 2*mostToleranceDB
+	if err == nil && (!(low.Float() < high.Value) || isTooWide) {
+		err = fmt.Errorf("%.40q is not a plausible range", text)
+	}
+	return low, high, err
+}
+
+func isRange(text string) bool {
+	_, _, is := numeric.SplitRange(text)
+	return is
 }

@@ -49,6 +49,10 @@ func (m *match) whyHarmless(f *field) string {
 		return "an empty column"
 	case m.kind.Printed:
 		return "a table of printed results is only rechecked"
+	case f.why != "":
+		return f.why
+	case m.kind.isPrintedResult(f.term()):
+		return "a printed result or limit"
 	case f.figures == 0:
 		return m.whyTextIsHarmless(f)
 	}
@@ -73,7 +77,7 @@ func (m *match) whyNumbersAreHarmless(f *field) string {
 		return ""
 	case t.Head().Class == term.Aside && m.beliesHeader(f):
 		return ""
-	case m.couldBeOptionalInput(f):
+	case m.couldBeOptionalInput(f), t.Head().Name == "gain" && m.lacks("eirp_dbm"):
 		return ""
 	case t.Head().Class == term.Aside, t.Head().Class == term.Quantity && m.kind.Carries:
 		return "it cannot change a limit"
@@ -190,6 +194,8 @@ func (m *match) whyExposureIsHarmless(f *field) string {
 		return whySecondSARIsHarmless(t)
 	case head == "power" && m.usesPower():
 		return m.whySecondPowerIsHarmless(t)
+	case t.Has("duty") && t.Has("factor") && t.Unit.Base == "" && m.first(table.DutyCycle.Name) != nil:
+		return "Plimit is worked out at the tested duty cycle"
 	case head == "reduction" && m.usesPower() && t.Unit.Base != numeric.DBm:
 		return "the measured power already holds it"
 	case head == "uncertainty" && t.Unit.Base == numeric.Percent && m.kind.Carries:

@@ -24,6 +24,13 @@ func (w *words) forget() { clear(w.terms) }
 
 func (w *words) term(text string) term.Term { return w.terms.Parse(text) }
 
+func (w *words) patterns(texts []string) (compiled []term.Pattern) {
+	for _, text := range texts {
+		compiled = append(compiled, term.Compile(text, w.term))
+	}
+	return compiled
+}
+
 // IsTitle reports whether a cell reads as the title of a column: by the lexicon, or by the words of some kind's own.
 func (w *words) IsTitle(text string) bool {
 	if w.ownWords[label.Key(text)] {
@@ -91,11 +98,22 @@ func (w *words) Completes(cells []string) bool {
 	if titles < min(fewestTitles, len(cells)) {
 		return false
 	}
-	fields := make([]*field, len(cells))
-	for i, text := range cells {
+	fields := w.fieldsOf(cells)
+	return slices.ContainsFunc(w.reader.kinds, func(k *kind) bool { return k.completedBy(fields) })
+}
+
+func (w *words) fieldsOf(headers []string) []*field {
+	fields := make([]*field, len(headers))
+	for i, text := range headers {
 		fields[i] = &field{index: i, header: text, readings: []reading{{Term: w.term(text)}}}
 	}
-	return slices.ContainsFunc(w.reader.kinds, func(k *kind) bool { return k.completedBy(fields) })
+	return fields
+}
+
+// FillsForm reports whether labels name all that one row needs, of a kind that may be given as a form.
+func (w *words) FillsForm(labels []string) bool {
+	fields := w.fieldsOf(labels)
+	return slices.ContainsFunc(w.reader.kinds, func(k *kind) bool { return k.Form && k.completedBy(fields) })
 }
 
 // HeadsLiteral reports whether cells hold the plain names of all that a literal kind needs.

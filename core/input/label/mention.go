@@ -23,6 +23,9 @@ const (
 	OfDistance   Subject = "distance"
 	OfMass       Subject = "mass"
 	OfClass      Subject = "equipment class"
+	OfRepeat     Subject = "repeat"
+	// OfNumber is the number by which a table of sums calls one of its columns.
+	OfNumber Subject = "number"
 )
 
 // Mention is a label inside a longer text, as that spells it.

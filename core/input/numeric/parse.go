@@ -33,7 +33,7 @@ func Parse(text, unit string) (Number, error) {
 
 var (
 	numberPattern = regexp.MustCompile(`^([<≤]=?)?\s*([-+]?)\s*(\d[\d.,' ]*|[.,]\d+)(?:[eE]([-+]?\d{1,3}))?\s*(\D.*)?$`)
-	squareRoot    = regexp.MustCompile(`(?i)^(?:√|sqrt) ?\(?(\d{1,2})\)?$`)
+	squareRoot    = regexp.MustCompile(`(?i)^(?:√|sqrt) ?\(?(\d{1,2}(?:\.\d+)?)\)?$`)
 	thousands     = regexp.MustCompile(`^[1-9]\d{0,2}(?:[,.' ]\d{3})+$`)
 	minusSigns    = strings.NewReplacer("−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-")
 	separators    = strings.NewReplacer(",", "", ".", "", "'", "", " ", "")
@@ -62,8 +62,8 @@ func (s Style) Parse(text string) (Number, error) {
 	}
 	root := squareRoot.FindStringSubmatch(text)
 	if root != nil && s.Base == "" {
-		under, _ := strconv.Atoi(root[1])
-		return Exactly(math.Sqrt(float64(under))), nil
+		under, _ := strconv.ParseFloat(root[1], 64)
+		return Exactly(math.Sqrt(under)), nil
 	}
 	w, err := s.split(text)
 	if err != nil {

@@ -46,3 +46,21 @@ func SplitTolerance(text string) (nominal, tolerance string) {
 	}
 	return nominal, tolerance
 }
+
+const rangeEnd = `([-+]?\d[\d.,]*(?: ?(?:dBm|[MG]Hz))?)`
+
+var twoEnds = regexp.MustCompile(`(?i)^` + rangeEnd + ` ?(?:to|[~～〜…-]) ?` + rangeEnd + `$`)
+
+// SplitRange takes "3~5" or "-2dBm to 0dBm" apart. "-1 ~ +1" without dBm is a tolerance, and no range.
+func SplitRange(text string) (low, high string, ok bool) {
+	if text == "" || isPlain(text) || text[0] >= 'A' && text[0] <= 'z' {
+		return "", "", false
+	}
+	m := twoEnds.FindStringSubmatch(minusSigns.Replace(text))
+	if m == nil {
+		return "", "", false
+	}
+	low, high = m[1], m[2]
+	isTolerance := low[0] == '-' && high[0] == '+' && !strings.Contains(strings.ToLower(text), "dbm")
+	return low, high, !isTolerance
+}

@@ -42,6 +42,12 @@ func times(factor float64, base, name string) Unit {
 // DipoleGainDBi is the gain of a half-wave dipole, by which ERP is below EIRP.
 const DipoleGainDBi = 2.15
 
+// NumericGain is an antenna's gain as a ratio of powers.
+var NumericGain = Unit{Name: "numeric", Base: "dBi", factor: 1, linear: true}
+
+// IsLinear reports whether the unit is a multiple of a level's reference, as mW is of dBm.
+func (u Unit) IsLinear() bool { return u.linear }
+
 // units is keyed by spelling in lower case, without "/", and with "2" for "²".
 var units = map[string]Unit{
 	"dbm": Base(DBm),

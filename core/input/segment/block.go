@@ -24,6 +24,8 @@ type Words interface {
 	// HeadsLiteral reports whether cells are the header of a table whose own cells may read as titles, as the
 	// names of settings and of columns do.
 	HeadsLiteral(cells []string) bool
+	// FillsForm reports whether labels name all that one row needs, of a kind that may be given as a form.
+	FillsForm(labels []string) bool
 }
 
 // Line is the part of a row that lies in one block: the columns from From up to To.
@@ -103,6 +105,8 @@ type Block struct {
 	Spans sheet.SpanIndex
 	// TurnedAt is the first line of a table on its side, whose Sheet is a turned copy. It is 0 for any other.
 	TurnedAt int
+	// values has, for a form that is turned into one row, the place of each column's cell.
+	values []sheet.Place
 	// Left and Right bound the table's columns, Right exclusive.
 	Left, Right int
 
@@ -120,11 +124,17 @@ type Block struct {
 	Loose []Line
 }
 
+// FormLines gives the lines of the user's sheet that a form's row was made from.
+func (b *Block) FormLines() []sheet.Place { return b.values }
+
 // IsTable reports whether the block has a header.
 func (b *Block) IsTable() bool { return len(b.Header) > 0 }
 
 // Place gives the place in the user's sheet of a cell of the header or body.
 func (b *Block) Place(line, column int) sheet.Place {
+	if column >= 0 && column < len(b.values) {
+		return b.values[column]
+	}
 	if b.TurnedAt > 0 {
 		return sheet.Place{Line: b.TurnedAt + column, Column: line - 1}
 	}

@@ -25,6 +25,8 @@ func (w fewWords) Completes(cells []string) bool {
 	return slices.Contains(cells, "Power") && slices.Contains(cells, "SAR") || w.HeadsLiteral(cells)
 }
 
+func (fewWords) FillsForm([]string) bool { return false }
+
 func (fewWords) HeadsLiteral(cells []string) bool {
 	return slices.Equal(cells, []string{"setting", "value"})
 }

@@ -26,6 +26,8 @@ type splitter struct {
 	headerIsApart bool
 	// left and right hold what stands beside the tables.
 	left, right []Line
+	// formlessUntil is the end of the last run of labels and values that filled no form.
+	formlessUntil int
 }
 
 // Split gives the blocks of a sheet in reading order. Every cell that holds anything lies in one of them.
@@ -33,7 +35,7 @@ func Split(s *sheet.Sheet, words Words) []*Block {
 	top := &splitter{Words: words, sheet: s, spans: s.IndexSpans()}
 	top.lines = make([]Line, 0, len(s.Rows))
 	for i := range s.Rows {
-		if !isRule(s.Rows[i].Cells) {
+		if !isRule(s.Rows[i].Cells) && !isLetters(s.Rows[i].Cells) {
 			top.lines = append(top.lines, Line{Row: &s.Rows[i], To: sheet.MaxColumns})
 		}
 	}
@@ -71,15 +73,19 @@ func (s *splitter) follows(i int) bool {
 
 // take places the line at i, with those that belong to it, and counts them.
 func (s *splitter) take(i int) int {
-	lines := s.turnedLinesAt(i)
-	if lines > 0 {
-		turned := s.transpose(s.lines[i : i+lines])
+	h := s.numberedHeaderAt(i)
+	if h != nil {
+		s.start(h)
+		return len(h.lines)
+	}
+	turned, lines := s.turnedAt(i)
+	if turned != nil {
 		s.headerIsApart = s.lines[i].Apart
 		turned.Captions = s.close(turned)
 		s.blocks = append(s.blocks, turned)
 		return lines
 	}
-	h := s.headerAt(i)
+	h = s.headerAt(i)
 	if h != nil {
 		s.start(h)
 		return len(h.lines)

@@ -17,6 +17,15 @@ const (
 	fewestTurnedFigureRows = 2
 )
 
+// turnedAt gives the table on its side or the filled form that starts on line i, and counts its lines. It may give nil.
+func (s *splitter) turnedAt(i int) (turned *Block, lines int) {
+	lines = s.turnedLinesAt(i)
+	if lines > 0 {
+		return s.transpose(s.lines[i : i+lines]), lines
+	}
+	return s.filledFormAt(i)
+}
+
 // turnedLinesAt counts the lines, from i on, of a table on its side: titles down, and a column for each test.
 func (s *splitter) turnedLinesAt(i int) int {
 	first := s.lines[i]

@@ -125,6 +125,15 @@ var (
 		Aliases:   []string{"duty [measured]", "crest [duty 1]"},
 		Fallbacks: []string{"duty factor"},
 	}
+	// PTTDuty is the share of the time for which a push-to-talk radio is taken to transmit.
+	PTTDuty = Column{
+		Name: "ptt_duty_cycle", Title: "Push-to-talk duty cycle", About: "50% halves the SAR", Type: Duty, Steady: true,
+		Aliases: []string{"ptt duty [factor]", "ptt factor"},
+	}
+	Repeat = Column{
+		Name: "repeat", About: "1, 2 or 3 on a repeated measurement", Subject: label.OfRepeat,
+		Type: Value, Whole: true, Max: 3,
+	}
 	SAR1g  = sarColumn("sar_1g_w_kg", "Measured SAR, 1 g", "sar 1g", "peak")
 	SAR10g = sarColumn("sar_10g_w_kg", "Measured SAR, 10 g", "sar 10g", "peak")
 	// SAR has no mass in its header; Mass must give it. Without a mass, a peak SAR may be the unaveraged one.

@@ -92,6 +92,14 @@ type Column struct {
 	FillsWith string
 	// Under names a label. Where that stands on the left and changes, it is unclear whether this one fills down.
 	Under string
+	// Highest takes the highest of several fields that give the column, as a power in dBm and in mW do. Twins are
+	// further patterns of such fields, which never give the column by themselves.
+	Highest bool
+	Twins   []string
+	// Once gives a merged cell to its first row only.
+	Once bool
+	// OfRange, where set, admits a cell such as "2402-2480", and picks the number that it counts as.
+	OfRange func(low, high float64) float64
 }
 
 // Require returns the column marked as required.
@@ -115,6 +123,12 @@ func (c Column) Also(aliases ...string) Column {
 // Else returns the column with more fallbacks.
 func (c Column) Else(fallbacks ...string) Column {
 	c.Fallbacks = slices.Concat(c.Fallbacks, fallbacks)
+	return c
+}
+
+// HighestOf returns the column marked as the highest of its fields, and of those that twins name.
+func (c Column) HighestOf(twins ...string) Column {
+	c.Highest, c.Twins = true, twins
 	return c
 }
 
@@ -174,6 +188,16 @@ type Kind struct {
 	Describes bool
 	// Literal marks a kind whose rows mean just what they say: captions add nothing to them.
 	Literal bool
+	// Form marks a kind of which one row may be given as lines of labels and values.
+	Form bool
+	// Results are patterns. An unused column whose header holds one is a printed result or limit, and is set aside.
+	Results []string
+	// Never are patterns too. A table with a header that holds one is not of this kind.
+	Never []string
+	// IsTotal, where set, knows a row that sums up the table by its first text.
+	IsTotal func(text string) bool
+	// Header, where set, is the template of a kind that is known by its layout, and not by plain names.
+	Header []string
 }
 
 // Unused stands, in Kind.Accept, for any column that may matter and that the kind does not know.
@@ -181,6 +205,9 @@ const Unused = ""
 
 // Template is the header of a blank table. Of a quantity that may come in dB or in percent, it offers dB.
 func (k *Kind) Template() []string {
+	if k.Header != nil {
+		return slices.Clone(k.Header)
+	}
 	var names []string
 	for _, c := range k.Columns {
 		stem, inPercent := strings.CutSuffix(c.Name, "_percent")

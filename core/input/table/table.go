@@ -126,6 +126,15 @@ func (r Row) Written(column string) string {
 	return r.Table.Body[r.Index].Cell(at)
 }
 
+// Header gives the header of a column, or nothing where a caption gives the value.
+func (r Row) Header(column string) string {
+	at := r.Table.Lanes[r.Lane].Places[r.Table.Kind.Index(column)]
+	if at < 0 {
+		return ""
+	}
+	return r.Table.Headers[at].Text
+}
+
 // UnusedCells lists the row's cells in the columns that its kind does not use.
 func (r Row) UnusedCells(yield func(UnusedCell) bool) {
 	written := r.Table.Body[r.Index]

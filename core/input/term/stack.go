@@ -37,5 +37,9 @@ func (t Term) Under(upper Term) Term {
 	if t.Unit == (numeric.Unit{}) && !unitIsOfOther {
 		stacked.Unit = upper.Unit
 	}
+	if t.Has("numeric") && stacked.Has("gain") {
+		stacked.Unit = t.Unit
+	}
+	stacked.takeNumericGain()
 	return stacked
 }

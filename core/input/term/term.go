@@ -67,7 +67,16 @@ func Parse(text string) Term {
 	t.dropTranslation()
 	t.dropPlusMinus()
 	t.dropChannelNumbers()
+	t.takeNumericGain()
 	return t
+}
+
+// takeNumericGain reads "numeric" as the unit of a gain.
+func (t *Term) takeNumericGain() {
+	if t.Has("gain") && t.Has("numeric") && t.Unit == (numeric.Unit{}) {
+		*t = t.Without("numeric")
+		t.Unit = numeric.NumericGain
+	}
 }
 
 // cutUnits takes the units out of the text. Two that disagree give none, and leave a word over.

@@ -58,6 +58,9 @@ func (t *spacedText) interrupts(i int) bool {
 }
 
 func (v *vocabulary) titlesIn(l *spacedLine) int {
+	if l.numbering {
+		return len(l.chunks)
+	}
 	return v.titlesAmong(textsOf(l.chunks))
 }
 

@@ -41,6 +41,8 @@ type spacedLine struct {
 	startsPage bool
 	// data is set once the line is known to be a row with numbers.
 	data bool
+	// numbering is set for a line of a header that holds the numbers of columns, or their sums.
+	numbering bool
 }
 
 func (l *spacedLine) wide() bool { return len(l.chunks) > 1 && len(runsOf(l.words)) > 1 }

@@ -18,6 +18,7 @@ type spacedText struct {
 func (t *spacedText) at(i int) *spacedLine {
 	if t.ready[i] == nil {
 		t.ready[i] = t.withoutSideForm(i, t.measure(t.lines[i], wideCharacter))
+		t.markNumbering(i)
 	}
 	return t.ready[i]
 }

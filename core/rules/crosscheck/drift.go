@@ -20,12 +20,16 @@ var driftTopic = &topic{
 	ask: "Beyond 5 %, a test is repeated or its SAR is compensated. Does the SAR stand as it is?",
 }
 
-// Drift is a power drift beyond limits.DriftPercent.
+// Drift is how the power changed during a test.
 type Drift struct {
 	// Factor is the ratio of the higher power to the lower. Labs differ in the sign, so either counts.
 	Factor float64
 	// Text is the drift with its unit.
 	Text string
+	// IsExcess is set beyond limits.DriftPercent.
+	IsExcess bool
+	// DropDB is by how much the power fell. It is empty for a rise, and for a drift whose unit is not known.
+	DropDB numeric.Number
 }
 
 // notOfDrift are words of a header that names the drift, and holds something else.
@@ -41,25 +45,37 @@ func isDriftHeader(header string) bool {
 	return !slices.ContainsFunc(label.Words(header), isOfOther)
 }
 
-// ExcessDrift gives the drift that a row carries, if that is beyond the bound. A drift without a unit must be beyond
-// it in %, or in dB where the rest of its column looks like dB.
+// ExcessDrift gives the drift that a row carries, if that is beyond the bound.
 func ExcessDrift(c *calc.Context, row table.Row) (Drift, bool) {
+	drift := DriftOf(c, row)
+	return drift, drift.IsExcess
+}
+
+// DriftOf gives the largest drift that a row carries. A drift without a unit must be beyond the bound in %, or in dB
+// where the rest of its column looks like dB.
+func DriftOf(c *calc.Context, row table.Row) (largest Drift) {
 	for cell := range row.UnusedCells {
 		if !isDriftHeader(cell.Header) {
 			continue
 		}
 		unit := cmp.Or(driftUnit(cell.Text), driftUnit(cell.Header))
 		drift := driftNumber(cell.Text)
-		if unit == "" && isBeyond(drift, numeric.DB) && looksLikeDB(c, row.Table, cell.Header) {
+		if unit == "" && looksLikeDB(c, row.Table, cell.Header) {
 			unit = numeric.DB
 		}
-		if isBeyond(drift, unit) {
-			ratio := powerRatio(drift.Value, unit)
-			text := strings.TrimSpace(bareDrift(cell.Text) + " " + unit)
-			return Drift{Factor: max(ratio, 1/math.Abs(ratio)), Text: text}, true
+		ratio := powerRatio(drift.Float(), unit)
+		next := Drift{Factor: max(ratio, 1/math.Abs(ratio)), IsExcess: isBeyond(drift, unit)}
+		next.Text = strings.TrimSpace(bareDrift(cell.Text) + " " + unit)
+		if unit != "" && ratio > 0 && ratio < 1 {
+			dropDB := -decibel.Of(ratio)
+			halfDB := dropDB + decibel.Of(powerRatio(drift.Value+drift.Half, unit))
+			next.DropDB = numeric.Number{Value: dropDB, Half: halfDB, State: numeric.Valid}
+		}
+		if next.Factor > largest.Factor && !largest.IsExcess {
+			largest = next
 		}
 	}
-	return Drift{}, false
+	return largest
 }
 
 // driftUnit gives the first unit that a text names, as in "Drift (dB), within 5 %".
@@ -131,7 +147,7 @@ func looksLikeDB(c *calc.Context, t *table.Table, header string) bool {
 // checkDrift asks about a drift beyond the bound, if compensating it could change a result.
 func (ch *checker) checkDrift(r *Row) {
 	drift, isExcess := ExcessDrift(ch.Context, r.Row)
-	if !isExcess {
+	if !isExcess || r.IsCompensated {
 		return
 	}
 	matters := ch.wouldSetLimit

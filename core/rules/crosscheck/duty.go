@@ -27,8 +27,8 @@ const (
 	mostGSMSlots = 4
 	// The duty cycle of LTE TDD is highest in configuration 0, and in power class 2 in configuration 1 (3GPP TS 36.211
 	// table 4.2-2).
-	lteTDDDuty       = 0.633
-	lteTDDClass2Duty = 0.433
+	LTETDDDuty       = 0.633
+	LTETDDClass2Duty = 0.433
 	// class3MostDBm is the highest tune-up power that is taken for power class 3.
 	class3MostDBm = 25.5
 	// dutySlack allows for the ways to count a duty cycle: 1:8 or 1:8.3, and 62.9 % or 63.3 %.
@@ -44,7 +44,7 @@ func (r *Row) mostDuty() float64 {
 	band := r.radio.band
 	switch {
 	case band.Technology == label.LTE && band.IsTDD():
-		return lteTDDDuty
+		return LTETDDDuty
 	case band.Technology != label.GSM:
 		return 1
 	}
@@ -95,15 +95,15 @@ func (ch *checker) guessMostFrameAveragedDBm() float64 {
 	if math.IsInf(continuousDBm, -1) {
 		return class3MostDBm
 	}
-	return continuousDBm + decibel.Of(lteTDDDuty)
+	return continuousDBm + decibel.Of(LTETDDDuty)
 }
 
 // checkUnscaled asks about an LTE TDD row that was tested below the band's duty cycle, and gives none to scale to.
 func (ch *checker) checkUnscaled(r *Row) {
 	band := r.radio.band
-	usual := lteTDDDuty
+	usual := LTETDDDuty
 	if strings.Contains(band.Variant, "pc") || r.TuneUpDBm.Float() > class3MostDBm {
-		usual = lteTDDClass2Duty
+		usual = LTETDDClass2Duty
 	}
 	if band.Technology == label.LTE && band.IsTDD() && r.Duty.Value*dutySlack < usual {
 		ch.doubtRow(unscaledTopic, r, "it was tested at %.1f %% duty, and LTE TDD reaches %.1f %%",

@@ -90,7 +90,7 @@ func (r *Row) scaleUp() float64 {
 	if r.IsScaled {
 		factor *= max(1, r.MaxDuty.Or(1)/r.Duty.Or(1))
 	}
-	return factor
+	return factor * cmp.Or(r.OtherFactor, 1)
 }
 
 // weigh asks about the low values, unless the table is scattered throughout.

@@ -27,6 +27,9 @@ type Row struct {
 	// Duty is as entered. IsScaled is set where it enters the result.
 	Duty, MaxDuty numeric.Number
 	IsScaled      bool
+	// OtherFactor, where set, is what else the reported SAR is scaled by. IsCompensated is set if it holds the drift.
+	OtherFactor   float64
+	IsCompensated bool
 	// Measured is the SAR that the limit applies to. A row without one still says that its position was considered.
 	Measured numeric.Number
 	Quantity target.Quantity

@@ -17,6 +17,7 @@ func (p *part1) crosscheck(skipped []measurementRow) []*crosscheck.Row {
 		row := r.toCheck()
 		row.Measured, row.Quantity = r.measured, r.quantity
 		row.IsScaled = r.duty == r.Duty
+		row.OtherFactor, row.IsCompensated = r.pttDuty.Or(1)*r.driftFactor(), r.dropDB.Value > 0
 		rows = append(rows, row)
 	}
 	for _, m := range skipped {

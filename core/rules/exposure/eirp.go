@@ -3,10 +3,12 @@ package exposure
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
+	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/rule"
@@ -21,11 +23,54 @@ func leastDB(n numeric.Number) float64 { return n.Or(math.Inf(-1)) - min(n.Half,
 // cableLossDB is 0 if the row gives none. A cable cannot amplify, so a loss may be written with either sign.
 func cableLossDB(r *rule.Row) float64 { return math.Abs(r.Number(cableLoss.Name).Or(0)) }
 
+// eirpOf gives the row's EIRP, or else the higher of its powers + gain − cable loss.
+func eirpOf(r *rule.Row) float64 {
+	tuneUp, measured, gain := r.Number("tune_up_dbm"), r.Number("power_dbm"), r.Number("antenna_gain_dbi")
+	if r.Number("eirp_dbm").State != numeric.Empty || r.Table.Has("eirp_dbm") && !gain.OK() {
+		return r.Need("eirp_dbm")
+	}
+	powerDBm := tuneUp.Or(measured.Float())
+	switch {
+	case r.Table.Has("tune_up_dbm") && !tuneUp.OK():
+		powerDBm = r.Need("tune_up_dbm")
+	case !tuneUp.OK():
+		powerDBm = r.Need("power_dbm")
+	case exceeds(leastDB(measured), tuneUp.Value):
+		powerDBm = measured.Value
+		r.Out.Report(result.Notef(r.Source, "the power of %.4g dBm is above the tune-up limit, and is taken", powerDBm))
+	}
+	eirpDBm := powerDBm + r.Need("antenna_gain_dbi") - cableLossDB(r)
+	r.Derive(eirpDBm, "EIRP = %.4g dBm + %.4g dBi − %g dB of cable loss = %.4g dBm",
+		powerDBm, gain.Value, cableLossDB(r), eirpDBm)
+	doubtBareGain(r, gain)
+	return eirpDBm
+}
+
+var gainUnit = regexp.MustCompile(`(?i)db|numeric|linear`)
+
+// doubtBareGain asks about a gain without a unit, if it would be higher as a numeric one.
+func doubtBareGain(r *rule.Row, gain numeric.Number) {
+	const column = "antenna_gain_dbi"
+	header, written := r.Header(column), r.Written(column)
+	asWritten, _ := numeric.Parse(written, "")
+	_, isTold := r.Told.Column(r.File, header)
+	if gainUnit.MatchString(header+written) || isTold || asWritten.Value != gain.Value {
+		return
+	}
+	if decibel.Of(gain.Float()) > gain.Value {
+		rule.Doubt{
+			At: r.Table.Source, Topic: "gain in dBi", Seen: header,
+			Text: fmt.Sprintf("%.60q gives no unit. Is it in dBi? If it is numeric, say so in its header", header),
+			Yes:  "Yes, it is in dBi", Reason: "its gain may be numeric",
+		}.Raise(r.Context, &r.Reasons)
+	}
+}
+
 // isBelow reports whether a row's EIRP is below a power plus the row's gain less its cable loss, by more than their
 // rounding.
 func isBelow(r *rule.Row, power numeric.Number) bool {
-	eirp := r.Number("eirp_dbm")
-	return exceeds(leastDB(power)+leastDB(r.Number("antenna_gain_dbi"))-cableLossDB(r), eirp.Float()+eirp.Half)
+	mostDBm := rule.OutputsOf[*mpeResult](r).EIRPDBm + r.Number("eirp_dbm").Half
+	return exceeds(leastDB(power)+leastDB(r.Number("antenna_gain_dbi"))-cableLossDB(r), mostDBm)
 }
 
 // doubtEIRPs holds each EIRP to power + gain. It asks once for each table, as the cause is mostly its whole column's.
@@ -44,7 +89,7 @@ func (p *part1) doubtEIRPs(rows []*rule.Row) {
 			}
 			reached = append(reached, &r.Reasons)
 			sight := fmt.Sprintf("%s has an EIRP of %.4g dBm, below %s and a gain of %g dBi",
-				mpeName(r), r.Number("eirp_dbm").Value, power, r.Number("antenna_gain_dbi").Value)
+				mpeName(r), rule.OutputsOf[*mpeResult](r).EIRPDBm, power, r.Number("antenna_gain_dbi").Value)
 			if cableLossDB(r) > 0 {
 				sight += fmt.Sprintf(" less a cable loss of %.4g dB", cableLossDB(r))
 			}

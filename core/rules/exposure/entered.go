@@ -158,6 +158,10 @@ func (r *reportedPD) isWithoutUncertainty(v *value) bool {
 }
 
 func (p *part1) addEntered(r enteredRow, q target.Quantity, n numeric.Number, reasons result.Reasons) {
+	p.values = append(p.values, p.enteredValue(r, q, n, reasons))
+}
+
+func (p *part1) enteredValue(r enteredRow, q target.Quantity, n numeric.Number, reasons result.Reasons) *value {
 	if r.Broken {
 		reasons.Incomplete("the row at " + r.String() + " has a fault or an open question")
 	}
@@ -168,5 +172,5 @@ func (p *part1) addEntered(r enteredRow, q target.Quantity, n numeric.Number, re
 		peakMM: r.mm(), distanceMM: r.DistanceMM.Float(), reasons: reasons, entered: true, antenna: r.Antenna,
 	}
 	v.explain = func() []result.Step { return []result.Step{enteredStep(v)} }
-	p.values = append(p.values, v)
+	return v
 }

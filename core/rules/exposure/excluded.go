@@ -35,6 +35,9 @@ const (
 
 // checkExcludedRow finds the cells of one row that contradict each other.
 func checkExcludedRow(r *rule.Row) {
+	if r.Text("exposure") == "" && r.Table.Has("exposure") && !r.Broken {
+		r.Lacks("the row has no exposure condition", "Enter it.")
+	}
 	r.CheckBand(transmitter.Name)
 	r.CheckBandNamed(r.CarriedBand())
 	if r.Text("exposure") == "extremity" && label.AtEar(r.Text("position")) {
@@ -50,11 +53,11 @@ func checkExcludedRow(r *rule.Row) {
 			Yes: "Yes, it is lower", Reason: "its ERP is below what its power and gain give",
 		})
 	}
-	doubtLowPower(r, "tune_up_dbm")
+	doubtLowPower(r, r.Number("tune_up_dbm").Float())
 }
 
-func doubtLowPower(r *rule.Row, column string) {
-	name, powerDBm := r.Text(transmitter.Name), r.Number(column).Float()
+func doubtLowPower(r *rule.Row, powerDBm float64) {
+	name := r.Text(transmitter.Name)
 	family := radioFamily(name)
 	if family == "cellular" && powerDBm < leastCellularDBm || family == "wlan" && powerDBm < leastWiFiDBm {
 		r.Doubt(rule.Doubt{

@@ -2,6 +2,7 @@ package exposure
 
 import (
 	"math"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/setting"
@@ -30,21 +31,38 @@ var exclusion = rule.Declare(rule.Rule{
 	About: "A row that passes needs no SAR test. By KDB 447498, mW/mm × √GHz must be at most 3.0, " +
 		"or 7.5 for an extremity; by the exemption, power and ERP must be at most Pth.",
 	Source: limits.Exclusion.Source + "; or " + limits.ExemptionSource,
-	Kind: &table.Kind{Name: "exclusion", Title: "SAR test exclusion", Carries: true, Columns: []table.Column{
-		transmitter.Also("technology").Require(), table.Exposure.Require(), table.Position,
-		table.Frequency.Require(), table.TuneUp.Require(), table.Distance.Require(),
-		rule.Value("erp_dbm", "dBm", -60, 60),
-		antennaGain("for the exemption, unless erp_dbm is given"),
-		table.Printed("value", "", "sar test exclusion result", "result"),
-		table.Printed("estimated_sar_w_kg", "W/kg", "estimated sar [1g]"),
-	}},
+	Kind: &table.Kind{
+		Name: "exclusion", Title: "SAR test exclusion", Carries: true,
+		Columns: []table.Column{
+			transmitter.Also("technology").Else("band [mode]", "mode [modulation type]", "modulation [type]").Require(),
+			table.Exposure, table.Position, bandOrFrequency(math.Max),
+			table.TuneUp.HighestOf(anyPower).Require(), table.Distance.Require(),
+			rule.Value("erp_dbm", "dBm", -60, 60),
+			antennaGain("for the exemption, unless erp_dbm is given"),
+			table.Printed("value", "", "sar test exclusion result", "result"),
+			table.Printed("estimated_sar_w_kg", "W/kg", "estimated sar [1g]"),
+			{
+				Name: printedThreshold, Type: table.Text, Printed: true,
+				Aliases: []string{"limit [sar 1g 10g exclusion numeric]"},
+			},
+		},
+		// Without an exposure condition, what it prints shows the table to be one of exclusions.
+		AnyOf:   [][]string{{"exposure", "value", printedThreshold}},
+		Results: []string{"calculated", "limit", "exclusion"},
+		Never:   []string{"pd", "field"},
+	},
 	Check:  rule.Check(checkExclusion),
 	Shared: true,
 })
 
+const printedThreshold = "printed_threshold"
+
+// anyPower names a conducted power, whether measured or declared.
+const anyPower = "power [max measured conducted peak burst antenna input terminal channel]"
+
 func antennaGain(about string) table.Column {
-	c := rule.Value("antenna_gain_dbi", "dBi", -60, 40, "gain [antenna peak max]")
-	c.About = about
+	c := rule.Value("antenna_gain_dbi", "dBi", -60, 40, "gain [antenna peak max nominal]").HighestOf()
+	c.About, c.Steady = about, true
 	return c
 }
 
@@ -96,7 +114,7 @@ func excludeByKDB(r *rule.Row, out *exclusionResult) {
 	r.Derive(out.Value, "value = %g mW / %g mm × √%g GHz = %.3f, rounded to %g",
 		mW, distanceMM, frequencyMHz/1000, unrounded, out.Value)
 
-	extremity := r.Text("exposure") == "extremity"
+	extremity := r.Text("exposure") == "extremity" || isHeldToExtremity(r, out.Value)
 	out.Threshold = limits.Exclusion.Value
 	if extremity {
 		out.Threshold = limits.Exclusion.Value10g
@@ -108,6 +126,22 @@ func excludeByKDB(r *rule.Row, out *exclusionResult) {
 		r.Step("estimated SAR = %.4f / %g = %.4f W/kg", unrounded, divisor, out.EstimatedSAR)
 	}
 	recheckExclusion(r, unrounded)
+}
+
+// isHeldToExtremity asks about a row that names no exposure condition, and passes only the threshold that it prints.
+func isHeldToExtremity(r *rule.Row, value float64) bool {
+	printed, _ := numeric.Parse(r.Text(printedThreshold), "")
+	needsIt := value > limits.Exclusion.Value && value <= limits.Exclusion.Value10g
+	if r.Text("exposure") != "" || printed.Value != limits.Exclusion.Value10g || !needsIt {
+		return false
+	}
+	name := r.Text(transmitter.Name)
+	r.Doubt(rule.Doubt{
+		Topic: "extremity threshold", Seen: name,
+		Text: name + " is held to 7.5, and names no exposure condition. Is it only ever at an extremity?",
+		Yes:  "Yes: a hand, wrist, foot, ankle or pinna", Reason: "it is not known to be at an extremity",
+	})
+	return true
 }
 
 // trial is a judged row, with inputs that can be changed to see whether it would still be excluded.
@@ -142,12 +176,29 @@ func recheckExclusion(r *rule.Row, unrounded float64) {
 	if !math.IsNaN(unrounded) {
 		exact.Number = numeric.Exactly(unrounded)
 	}
-	r.Recheck("value", claim.TooLow, claim.Same("value = mW/mm × √GHz", exact))
+	if !isOfUnroundedPower(r, "value", 1, unrounded) {
+		r.Recheck("value", claim.TooLow, claim.Same("value = mW/mm × √GHz", exact))
+	}
 
 	estimate := claim.Formula{Text: "estimated SAR = value / 7.5"}
 	value := estimate.Take(exact)
 	estimate.Compute = func(x claim.Trial) float64 { return x.Of(value) / limits.EstimatedSARDivisor.Value }
-	r.Recheck("estimated_sar_w_kg", claim.TooLow, estimate)
+	if !isOfUnroundedPower(r, "estimated_sar_w_kg", limits.EstimatedSARDivisor.Value, unrounded) {
+		r.Recheck("estimated_sar_w_kg", claim.TooLow, estimate)
+	}
+}
+
+// isOfUnroundedPower reports whether a printed value / divisor follows only if the power is not rounded to whole mW,
+// as many labs work it out. They may round it to two decimals.
+func isOfUnroundedPower(r *rule.Row, column string, divisor, ofWholeMW float64) bool {
+	const roundingMW = 0.005
+	printed := r.Number(column)
+	perMW := exclusionValue(1, max(exclusionNearestMM, r.Number("distance_mm").Float()), frequencyMHz(r)) / divisor
+	power := r.Number("tune_up_dbm")
+	mW := decibel.MilliWatts(power.Float())
+	halfMW := roundingMW + mW*(decibel.Ratio(min(power.Half, roundingMW))-1)
+	isUnrounded := isSameNumber(printed, numeric.Number{Value: perMW * mW, Half: perMW * halfMW, State: numeric.Valid})
+	return isUnrounded && !isSameNumber(printed, numeric.Exactly(ofWholeMW/divisor))
 }
 
 // exempt asks that the greater of power and ERP be at most Pth. Source: 47 CFR 1.1307(b)(3).
@@ -156,6 +207,11 @@ func exempt(r *rule.Row, out *exclusionResult) {
 	distanceCM := r.Need("distance_mm") / 10
 	frequencyGHz := r.Need("frequency_mhz") / 1000
 	out.Threshold = limits.ExemptionMW(frequencyGHz, distanceCM)
+	low, high, isRange := numeric.SplitRange(r.Written("frequency_mhz"))
+	if isRange { // Pth may be lowest at either end
+		lowGHz := frequencyGHz * leadingNumber(low) / leadingNumber(high)
+		out.Threshold = min(out.Threshold, limits.ExemptionMW(lowGHz, distanceCM))
+	}
 	if math.IsNaN(out.Threshold) {
 		r.Lacks("the exemption holds from 0.3 to 6 GHz, and from 5 to 400 mm", "Measure the SAR.")
 		return
@@ -169,6 +225,12 @@ func exempt(r *rule.Row, out *exclusionResult) {
 	r.Derive(out.Value, "the greater of power and ERP is %.4g mW", out.Value)
 	r.Step("Pth at %g GHz and %g cm = ERP₂₀ × (d/20 cm)^x = %.4g mW", frequencyGHz, distanceCM, out.Threshold)
 	r.AtMost(out.Value, out.Threshold, "%.3g mW is over %.3g mW: the SAR must be measured", out.Value, out.Threshold)
+}
+
+// leadingNumber reads a frequency as it is written, whatever its unit.
+func leadingNumber(text string) float64 {
+	n, _ := numeric.Parse(strings.TrimRight(text, " MGHhz"), "")
+	return n.Float()
 }
 
 // estimateRoundingWKg is half the last of the three decimals to which an estimated SAR is printed.

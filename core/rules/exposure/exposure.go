@@ -24,6 +24,7 @@ var Calculation = calc.Calculation{
 		measurementKind, enteredKind, combinationKind, budgetKind, ratioKind,
 		doneKind, secondaryKind, edgeKind, proximityKind,
 		exclusion.Kind, measuredPD.Kind, mpe.Kind,
+		repeatKind, numberedKind, caseKind,
 	},
 	Settings: []setting.Def{
 		{
@@ -54,6 +55,8 @@ type part1 struct {
 	stricter map[result.Source]stricterChannel
 	// measuredScopes are the bands and modules of the measured PD.
 	measuredScopes []setting.Scope
+	// cases are those of the printed SPLSR tables.
+	cases []*splsrCase
 	// bands and transmitters cache what labels are read as.
 	bands        map[string]label.Band
 	transmitters map[string]string
@@ -92,6 +95,8 @@ type value struct {
 	// frequencyMHz and antenna are set where the row gives them.
 	frequencyMHz float64
 	antenna      string
+	// seats are the places that the printed SPLSR cases give it.
+	seats []seat
 	// A farField value is an MPE. It has its own limit, and holds in every condition and position.
 	farField bool
 	mpeLimit float64
@@ -162,8 +167,10 @@ var (
 	peakColumns = []table.Column{peakColumn("x"), peakColumn("y"), peakColumn("z")}
 )
 
+const aroundPeak = "[peak sar position coordinate coordinates axis 1]"
+
 func peakColumn(axis string) table.Column {
-	c := rule.Value(axis+"_mm", "mm", -1e4, 1e4, axis+" [peak]")
+	c := rule.Value(axis+"_mm", "mm", -1e4, 1e4, axis+" "+aroundPeak)
 	c.About = "of the SAR peak, for SPLSR"
 	return c
 }

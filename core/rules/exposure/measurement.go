@@ -33,13 +33,14 @@ var measurementKind = &table.Kind{
 			Name: "max_duty_cycle", Title: "Highest duty cycle", Type: table.Duty, Steady: true,
 			About: "a cellular row is scaled to it",
 		},
+		dutyScaling, table.PTTDuty,
 		table.SAR1g, table.SAR10g, table.SAR, table.Mass,
 		{
 			Name: "band_width_mhz", Title: "Width of the whole band",
 			Aliases: []string{"band span"}, OnlyPlainName: true,
 			Type: table.Value, Unit: numeric.MHz, Min: 0.1, Max: 5000, About: "for further channels",
 		},
-		{Name: "repeat", Type: table.Value, Whole: true, Max: 3, About: "1, 2 or 3 on a repeated measurement"},
+		table.Repeat,
 		scaledColumn("reported_sar_1g_w_kg", "1g"),
 		scaledColumn("reported_sar_10g_w_kg", "10g"),
 		scaledColumn("reported_sar_w_kg", ""),
@@ -50,6 +51,8 @@ type measurementRow struct {
 	table.Row
 	sar.Cells
 	Peak
+	// isAdded marks the copy of a row that holds a SAR from a table of repeats.
+	isAdded      bool
 	Transmitter  string         `csv:"transmitter"`
 	Class        string         `csv:"equipment_class"`
 	Band         string         `csv:"band"`
@@ -65,6 +68,8 @@ type measurementRow struct {
 	TuneUpDBm    numeric.Number `csv:"tune_up_dbm"`
 	Duty         numeric.Number `csv:"duty_cycle"`
 	MaxDuty      numeric.Number `csv:"max_duty_cycle"`
+	DutyScaling  numeric.Number `csv:"duty_scaling_factor"`
+	PTTDuty      numeric.Number `csv:"ptt_duty_cycle"`
 	BandWidthMHz numeric.Number `csv:"band_width_mhz"`
 	Repeat       numeric.Number `csv:"repeat"`
 	Scaled1g     numeric.Number `csv:"reported_sar_1g_w_kg"`

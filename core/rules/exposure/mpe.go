@@ -20,36 +20,57 @@ var mpe = rule.Declare(rule.Rule{
 	Section: result.Exposure,
 	About:   "In the far field, S = EIRP / 4πR² must be within the maximum permissible exposure at its frequency.",
 	Source:  "47 CFR 1.1310 table 1, as FCC ID 2ACCJN042 gives it in section 4",
-	Kind: &table.Kind{Name: "mpe", Title: "Maximum permissible exposure", Carries: true, Columns: []table.Column{
-		transmitter, table.Frequency.Require(),
-		rule.Value("eirp_dbm", "dBm", -60, 90).Require(), farDistance(),
-		feedPower(table.TuneUp.Also("max power [conducted]")), feedPower(table.Power),
-		antennaGain("with a power, to check the EIRP"), cableLoss,
-	}},
+	Kind: &table.Kind{
+		Name: "mpe", Title: "Maximum permissible exposure", Carries: true, Form: true,
+		Columns: []table.Column{
+			transmitter, bandOrFrequency(strictestForMPE),
+			rule.Value("eirp_dbm", "dBm", -60, 90, "eirp [max tune-up power calculated peak]").HighestOf(),
+			farDistance(),
+			feedPower(table.TuneUp.Also("max power [conducted]", "tune-up power [max peak antenna input terminal]")),
+			feedPower(table.Power.Also(anyPower)),
+			antennaGain("with a power, in place of the EIRP"), cableLoss,
+		},
+		AnyOf:   [][]string{{"eirp_dbm", "tune_up_dbm", "power_dbm"}, {"eirp_dbm", "antenna_gain_dbi"}},
+		Results: []string{"pd", "limit", "duty", "margin", "allowable gain"},
+	},
 	Check:  rule.Check(checkMPE),
 	Shared: true,
 })
 
 var cableLoss = rule.Value("cable_loss_db", "dB", -30, 30, "cable loss [antenna]")
 
+// bandOrFrequency is a frequency that may be given as a range, of which pick gives the one to judge.
+func bandOrFrequency(pick func(lowMHz, highMHz float64) float64) table.Column {
+	c := table.Frequency.Also("frequency [prediction operating range channel]").Require()
+	c.OfRange = pick
+	return c
+}
+
+// strictestForMPE gives the frequency of a range with the lowest limit. The limits are lowest from 30 to 300 MHz.
+func strictestForMPE(lowMHz, highMHz float64) float64 {
+	const lowestLimitFromMHz = 30
+	return min(max(lowMHz, lowestLimitFromMHz), highMHz)
+}
+
 // farDistance reaches as far as a mast or a broadcast antenna is kept from people.
 func farDistance() table.Column {
 	const farthestMM = 1e6
-	c := table.Distance.Require()
+	c := table.Distance.Also("distance [prediction min operating r d]", "r").Require()
 	c.Max = farthestMM
 	return c
 }
 
 // feedPower reaches as high as a base station's power.
 func feedPower(c table.Column) table.Column {
-	c.Min, c.Max, c.About = -60, 90, "with the gain, to check the EIRP"
-	return c
+	c.Min, c.Max, c.About = -60, 90, "with the gain, in place of the EIRP"
+	return c.HighestOf()
 }
 
 type mpeResult struct {
-	PD    float64 `csv:"pd_w_m2" title:"PD" unit:"W/m²" digits:"4"`
-	Limit float64 `csv:"limit_w_m2" title:"Limit" unit:"W/m²" digits:"2"`
-	Ratio float64 `csv:"exposure_ratio" title:"Ratio" digits:"3"`
+	EIRPDBm float64 `csv:"eirp_dbm" title:"EIRP" unit:"dBm" digits:"2"`
+	PD      float64 `csv:"pd_w_m2" title:"PD" unit:"W/m²" digits:"4"`
+	Limit   float64 `csv:"limit_w_m2" title:"Limit" unit:"W/m²" digits:"2"`
+	Ratio   float64 `csv:"exposure_ratio" title:"Ratio" digits:"3"`
 }
 
 // portableWithinM is the distance within which a device is portable, and MPE does not apply (47 CFR 2.1093).
@@ -64,7 +85,8 @@ func checkMPE(r *rule.Row, out *mpeResult) {
 	}
 	frequencyMHz := r.Need("frequency_mhz")
 	metres := r.Need("distance_mm") / 1000
-	watts := decibel.MilliWatts(r.Need("eirp_dbm")) / 1000
+	out.EIRPDBm = eirpOf(r)
+	watts := decibel.MilliWatts(out.EIRPDBm) / 1000
 	out.PD = watts / (4 * math.Pi * metres * metres)
 	out.Limit = mpeLimitAt(r, frequencyMHz)
 	out.Ratio = out.PD / out.Limit
@@ -80,7 +102,7 @@ func checkMPE(r *rule.Row, out *mpeResult) {
 	if !mayBeDownlink(r.CarriedBand(), frequencyMHz) {
 		r.CheckBandNamed(r.CarriedBand())
 	}
-	doubtLowPower(r, "eirp_dbm")
+	doubtLowPower(r, out.EIRPDBm)
 	doubtMegahertz(r, frequencyMHz, metres)
 	r.Derive(out.PD, "S = %.4g W / (4π × (%g m)²) = %.4g W/m²", watts, metres, out.PD)
 	r.Derive(out.Limit, "the limit at %g MHz is %.4g W/m²", frequencyMHz, out.Limit)
@@ -156,6 +178,9 @@ func doubtFarRows(rows []*rule.Row) {
 
 // mpeName makes a row that names no transmitter one by itself.
 func mpeName(r *rule.Row) string {
+	if r.Text(transmitter.Name) == "" && r.Lane > 0 {
+		return fmt.Sprintf("part %d of the MPE row at %s", r.Lane+1, r.Source)
+	}
 	if r.Text(transmitter.Name) == "" {
 		return fmt.Sprintf("the MPE row at %s", r.Source)
 	}

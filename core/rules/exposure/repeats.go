@@ -22,10 +22,11 @@ func (p *part1) repeats() (list []requirement) {
 // repeatsOf asks for a first repeat if the highest measured SAR reaches its threshold; for a second if it reaches the
 // next, or largest/smallest is over limits.RepeatRatio; and for a third if both hold. Source: KDB 865664 D01.
 func repeatsOf(group []*reported, isForWorkers bool) (list []requirement) {
-	originals := slices.DeleteFunc(slices.Clone(group), func(r *reported) bool { return r.Repeat.Or(0) > 0 })
-	if len(originals) == 0 {
-		return nil
-	}
+	firsts := where(group, func(r *reported) bool { return r.Repeat.Or(0) == 0 })
+	// A row that is called a repeat, and repeats no other, is an original too.
+	originals := where(group, func(r *reported) bool {
+		return r.Repeat.Or(0) == 0 || !slices.ContainsFunc(firsts, r.repeatsSetup)
+	})
 	byMeasured := func(a, b *reported) int { return cmp.Compare(a.measured.Value, b.measured.Value) }
 	top := slices.MaxFunc(originals, byMeasured)
 	least, most := top.measured.Value, top.measured.Value
@@ -40,7 +41,8 @@ func repeatsOf(group []*reported, isForWorkers bool) (list []requirement) {
 			break
 		}
 		found := slices.IndexFunc(group, func(r *reported) bool {
-			return r.Repeat.Or(0) == float64(repeat) && r.repeatsSetup(top) && r.hasHeadset() == top.hasHeadset()
+			isOfTop := r != top && r.repeatsSetup(top) && r.hasHeadset() == top.hasHeadset()
+			return r.Repeat.Or(0) == float64(repeat) && isOfTop
 		})
 		why := fmt.Sprintf("the highest measured SAR is %g W/kg, against a threshold of %g", most, top.of(threshold))
 		if repeat > 1 {

@@ -14,6 +14,7 @@ import (
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/crosscheck"
 	"github.com/plimit/plimit/core/rules/limits"
 	"github.com/plimit/plimit/core/rules/sar"
 	"github.com/plimit/plimit/core/rules/target"
@@ -49,6 +50,11 @@ type reported struct {
 	measured numeric.Number
 	// duty and maxDuty are both 1 where the duty cycle is not scaled.
 	duty, maxDuty numeric.Number
+	// pttDuty is 1 but for a push-to-talk radio. dropDB is the drift that is compensated, or 0.
+	pttDuty, dropDB numeric.Number
+	drift           crosscheck.Drift
+	// isUnclaimed is set where the lab's way to its printed result is in question.
+	isUnclaimed bool
 	// allocation is the FCC's part of the band, where that stands for the band.
 	allocation label.Span
 }
@@ -64,7 +70,7 @@ func (r *reported) String() string {
 	return strings.Join(strings.Fields(parts), " ")
 }
 
-// scale turns a measurement into a reported SAR.
+// scale finds what a measurement is scaled by. Its drift waits for compensate, which looks at its whole table.
 func (p *part1) scale(m measurementRow) *reported {
 	name := cmp.Or(m.Transmitter, m.Band, m.Mode)
 	r := &reported{measurementRow: m, band: p.band(m.Band), duty: numeric.Exactly(1), maxDuty: numeric.Exactly(1)}
@@ -81,16 +87,16 @@ func (p *part1) scale(m measurementRow) *reported {
 	p.checkPower(r)
 	p.checkFamily(r)
 	p.setDuty(r, name)
-	scaled := r.claim()
-	p.Claim(scaled)
-	r.Input = scaled.AsInput(name)
+	p.setPTTDuty(r)
+	r.drift = crosscheck.DriftOf(p.Context, m.Row)
+	r.Name = name
 	r.explain = r.steps
 	return r
 }
 
 // claim gives reported SAR = measured × 10^((tune-up − power)/10) × highest duty cycle / duty cycle, which is never
-// scaled down (FCC ID A3LSMA405FN section 10).
-func (r *reported) claim() claim.Claim {
+// scaled down (FCC ID A3LSMA405FN section 10) but by a push-to-talk duty. A drop in power of dropDB raises it too.
+func (r *reported) claim(dropDB numeric.Number) claim.Claim {
 	f := claim.Formula{Text: "reported SAR = measured × 10^((tune-up − power)/10) × highest duty cycle / duty cycle"}
 	measured := f.Take(claim.Cell("measured", r.measured, r.Row))
 	tuneUp := f.Take(claim.Cell("tune-up", r.TuneUpDBm, r.Row))
@@ -101,6 +107,13 @@ func (r *reported) claim() claim.Claim {
 		powerFactor := x.Ratio(max(0, x.Of(tuneUp)-x.Of(power)))
 		dutyFactor := max(1, x.Of(maxDuty)/x.Of(duty))
 		return x.Of(measured) * powerFactor * dutyFactor
+	}
+	if r.pttDuty.Value != 1 {
+		multiply(&f, "push-to-talk duty", claim.Cell("push-to-talk duty", r.pttDuty, r.Row), claim.Trial.Of)
+	}
+	if dropDB.Value > 0 {
+		asRatio := func(x claim.Trial, drop claim.Variable) float64 { return x.Ratio(x.Of(drop)) }
+		multiply(&f, "10^(|drift|/10)", claim.Cell("drift", dropDB, r.Row), asRatio)
 	}
 	scaled := claim.Claim{Row: r.Row, Column: "reported_sar_w_kg", Unit: "W/kg", Unsafe: claim.TooLow, Formula: f}
 	switch {
@@ -114,11 +127,25 @@ func (r *reported) claim() claim.Claim {
 	return scaled
 }
 
+// multiply gives a formula one more factor, which follows from one more input.
+func multiply(f *claim.Formula, text string, in claim.Input, factor func(claim.Trial, claim.Variable) float64) {
+	before, variable := f.Compute, f.Take(in)
+	f.Text += " × " + text
+	f.Compute = func(x claim.Trial) float64 { return before(x) * factor(x, variable) }
+}
+
 func (r *reported) powerFactor() float64 {
 	return decibel.Ratio(max(0, r.TuneUpDBm.Float()-r.PowerDBm.Float()))
 }
 
-func (r *reported) dutyFactor() float64 { return max(1, r.maxDuty.Float()/r.duty.Float()) }
+func (r *reported) dutyFactor() float64 {
+	return max(1, r.maxDuty.Float()/r.duty.Float()) * r.pttDuty.Float()
+}
+
+// exceedsLimit also holds where the SAR is over the limit before it is scaled up.
+func (r *reported) exceedsLimit(limitWKg float64) bool {
+	return r.Float() > limitWKg || r.measured.Float()*r.pttDuty.Or(1) > limitWKg
+}
 
 func (r *reported) isAboveMaxDuty() bool {
 	return r.MaxDuty.OK() && exceeds(r.duty.Float()-r.duty.Half, r.MaxDuty.Value)
@@ -140,8 +167,19 @@ func (r *reported) steps() []result.Step {
 	if r.isAboveMaxDuty() {
 		steps.AddFrom(r.at(), "duty factor = 1: %s", r.whyNotScaledDown())
 	}
-	steps.AddFrom(r.at(), "reported %s = %g × %.4f × duty factor %.4f = %.4f W/kg",
-		r.quantity.Title, r.measured.Value, r.powerFactor(), r.dutyFactor(), r.Value)
+	if r.DutyScaling.Or(1) > 1 && r.duty == r.Duty {
+		steps.AddFrom(r.at(), "the duty cycle is scaled from %.4g %% to %.4g %%", 100*r.duty.Value, 100*r.maxDuty.Value)
+	}
+	if r.pttDuty.Value < 1 {
+		steps.AddFrom(r.at(), "the duty factor holds the table's push-to-talk duty of %.4g %%", 100*r.pttDuty.Value)
+	}
+	drift := ""
+	if r.dropDB.Value > 0 {
+		steps.AddFrom(r.at(), "drift factor = 10^(%.3g/10), for a drift of %s", r.dropDB.Value, r.drift.Text)
+		drift = fmt.Sprintf(" × drift factor %.4f", r.driftFactor())
+	}
+	steps.AddFrom(r.at(), "reported %s = %g × %.4f × duty factor %.4f%s = %.4f W/kg",
+		r.quantity.Title, r.measured.Value, r.powerFactor(), r.dutyFactor(), drift, r.Value)
 	return steps
 }
 
@@ -188,10 +226,16 @@ func (p *part1) checkFamily(r *reported) {
 	p.Out.Report(f.In("transmitter").Fix("Name the row's transmitter: an empty cell takes the one above."))
 }
 
+func (r *reported) isCellular() bool {
+	return !label.Unlicensed(r.names()) && (r.band.Cellular() || cellularName.MatchString(r.names()))
+}
+
 // setDuty scales Wi-Fi and Bluetooth to 100 % duty, and a cellular row only to a highest duty cycle that it gives.
 func (p *part1) setDuty(r *reported, name string) {
-	unlicensed := label.Unlicensed(r.names())
-	cellular := !unlicensed && (r.band.Cellular() || cellularName.MatchString(r.names()))
+	unlicensed, cellular := label.Unlicensed(r.names()), r.isCellular()
+	if p.takeDutyScaling(r) {
+		return
+	}
 	if r.Duty.State == numeric.Empty {
 		if unlicensed || r.MaxDuty.OK() || !cellular && label.TimeDivided(r.Band, r.names()) {
 			p.reportLack(r, "duty cycle", "Enter it: a band that is not known as cellular is scaled to 100 %.")
@@ -204,8 +248,8 @@ func (p *part1) setDuty(r *reported, name string) {
 	r.duty, r.maxDuty = r.Duty, cmp.Or(r.MaxDuty, r.maxDuty)
 	if r.isAboveMaxDuty() {
 		f := result.Notef(r.Table.Source, "%s: %s", name, r.whyNotScaledDown())
-		p.Out.Report(f.Fix("If a procedure grants the lower duty cycle, as for push-to-talk, " +
-			"enter the scaled SAR in reported_values instead."))
+		p.Out.Report(f.Fix("For push-to-talk, give ptt_duty_cycle instead. If another procedure grants the lower " +
+			"duty cycle, enter the scaled SAR in reported_values."))
 	}
 	if !unlicensed && !r.MaxDuty.OK() && r.Duty.Value < 1 {
 		f := result.Notef(r.Table.Source, "%s is not known as cellular, so it is scaled to 100 %% duty", name)

@@ -49,6 +49,7 @@ func (p *part1) reportSAR() {
 			measured[m.place()] = true
 		}
 	}
+	rows = append(rows, p.listedRepeats(rows)...)
 	var skipped []measurementRow
 	for _, m := range rows {
 		if m.Empty() && !m.Lost && !m.printsReportedSAR() {
@@ -64,6 +65,9 @@ func (p *part1) reportSAR() {
 		r := p.scale(m)
 		p.rows = append(p.rows, r)
 		p.values = append(p.values, r.value)
+	}
+	for _, same := range groups(p.rows, func(r *reported) string { return r.Table.String() }) {
+		p.compensate(same)
 	}
 	checked := p.crosscheck(skipped)
 	sources := make([]table.Row, 0, len(rows))
@@ -99,7 +103,7 @@ func (r *reported) result(limit float64) *reportedResult {
 		Mass:         r.quantity.MassName(),
 		Measured:     r.measured.Float(),
 		Reported:     r.Float(),
-		Judgement:    r.reasons.Judgement(r.Float() > limit || r.measured.Float() > limit),
+		Judgement:    r.reasons.Judgement(r.exceedsLimit(limit)),
 		Origin:       result.Origin(r.at()),
 	}
 }

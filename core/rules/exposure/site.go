@@ -73,7 +73,20 @@ func antennaIn(name string) string {
 
 func (s site) sharesAntennaWith(other site) bool {
 	others := other.antennas()
-	return slices.ContainsFunc(s.antennas(), func(name string) bool { return slices.Contains(others, name) })
+	return s.isSeatedWith(other) ||
+		slices.ContainsFunc(s.antennas(), func(name string) bool { return slices.Contains(others, name) })
+}
+
+// isSeatedWith reports whether a printed SPLSR case adds the two first, as co-located antennas.
+func (s site) isSeatedWith(other site) bool {
+	for _, a := range s.decisive() {
+		for _, b := range other.decisive() {
+			if slices.ContainsFunc(a.seats, func(own seat) bool { return slices.Contains(b.seats, own) }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // sitesOf groups the terms that contribute by antenna.

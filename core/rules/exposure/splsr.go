@@ -96,7 +96,7 @@ func (t *total) nearestPeaksMM(a, b radiator) float64 {
 	least := math.Inf(1)
 	for _, ofA := range a.all {
 		for _, ofB := range b.all {
-			distance := peakDistanceMM(ofA, ofB)
+			distance := t.separationOfMM(ofA, ofB)
 			isNeeded := slices.Contains(a.decisive, ofA) && slices.Contains(b.decisive, ofB)
 			if isNeeded || !math.IsNaN(distance) {
 				least = min(least, distance)
@@ -111,6 +111,27 @@ func peakDistanceMM(a, b *value) float64 {
 		return math.NaN() // each position has its own coordinates
 	}
 	return a.peakMM.distanceTo(b.peakMM)
+}
+
+// separationOfMM is the distance of two values' own peaks, or else the least that the printed cases give them.
+func (t *total) separationOfMM(a, b *value) float64 {
+	distanceMM := peakDistanceMM(a, b)
+	if !math.IsNaN(distanceMM) {
+		return distanceMM
+	}
+	for _, ofA := range a.seats {
+		for _, ofB := range b.seats {
+			if ofA.in != ofB.in || ofA.group == ofB.group {
+				continue
+			}
+			t.reasons.Include(ofA.in.reasons)
+			printedMM := ofA.in.distanceMM(ofA.group, ofB.group)
+			if math.IsNaN(distanceMM) || printedMM < distanceMM {
+				distanceMM = printedMM
+			}
+		}
+	}
+	return distanceMM
 }
 
 type splsrResult struct {
@@ -130,20 +151,30 @@ var splsrTable = result.Declare[*splsrResult](result.Table{
 
 func (p *part1) listPairs(totals []*total) {
 	t := splsrTable.AddTo(p.Out)
+	for _, c := range p.cases {
+		p.listCase(t, c)
+	}
 	for _, s := range totals {
 		for _, pair := range s.pairs {
 			verdict := s.reasons.Verdict(!pair.passes())
 			if math.IsNaN(pair.distanceMM) {
 				verdict = result.Incomplete
 			}
-			t.Add(&splsrResult{
-				TotalColumns: s.columns(),
-				Pair:         pair.a.String() + " + " + pair.b.String(),
-				SumSAR:       pair.sarWKg,
-				DistanceMM:   pair.distanceMM,
-				SPLSR:        pair.splsr(),
-				Verdict:      verdict,
-			}, func() []result.Step { return []result.Step{pair.step()} })
+			addPair(t, s, pair, verdict)
 		}
 	}
+}
+
+func addPair(t result.Typed[*splsrResult], of *total, p pair, verdict result.Status) {
+	t.Add(&splsrResult{
+		TotalColumns: of.columns(),
+		Pair:         p.a.String() + " + " + p.b.String(),
+		SumSAR:       p.sarWKg,
+		DistanceMM:   p.distanceMM,
+		SPLSR:        p.splsr(),
+		Verdict:      verdict,
+	}, func() []result.Step {
+		const text = "their sum is %.4f of the limit; an SPLSR is needed above 1, and each antenna must comply alone"
+		return append([]result.Step{result.Stepf(text, of.ratio), p.step()}, of.reasons.Steps()...)
+	})
 }

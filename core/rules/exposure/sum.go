@@ -58,13 +58,28 @@ func (t *total) fails() bool {
 // Σ SAR/limit + Σ PD/limit ≤ 1. Sources: FCC IDs A3LSMA405FN section 13 and 2ACCJN042 sections 10 to 12.
 func (p *part1) sum() {
 	rows := table.Rows[combinationRow](p.Tables, combinationKind)
-	if len(rows) == 0 {
+	p.readCases()
+	numbered := p.numberedTotals()
+	totals := p.combinedTotals(rows)
+	if len(rows)+len(numbered) == 0 {
 		p.doubtUncombined()
-		p.listAlone(nil)
-		return
 	}
+	all := slices.Concat(totals, numbered)
+	if len(all) > 0 {
+		p.listTotals(all, totals)
+	}
+	p.listPairs(all)
+	p.listBackOffs(all)
+	p.listAlone(totals)
+}
+
+// combinedTotals sums the rows of the combinations.
+func (p *part1) combinedTotals(rows []combinationRow) (totals []*total) {
+	if len(rows) == 0 {
+		return nil
+	}
+	p.seat(p.values)
 	budgets := p.readBudgets()
-	var totals []*total
 	for _, same := range groups(rows, func(r combinationRow) string { return r.Combination }) {
 		var exposures []string
 		for _, r := range same {
@@ -79,10 +94,7 @@ func (p *part1) sum() {
 	p.askAboutBudgets(budgets, totals)
 	p.askAboutMMWave(rows[0].Source, totals)
 	p.reportLoners(totals)
-	p.listTotals(totals)
-	p.listPairs(totals)
-	p.listBackOffs(totals)
-	p.listAlone(totals)
+	return totals
 }
 
 // combination is the transmitters of one row, with their values.

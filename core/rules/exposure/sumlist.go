@@ -80,7 +80,7 @@ var totalTable = result.Declare[*totalResult](result.Table{
 	About: "Each transmitter's highest value, added. Exposure ratio = Σ SAR/limit + Σ PD/limit, and must be at most 1.",
 })
 
-func (p *part1) listTotals(totals []*total) {
+func (p *part1) listTotals(totals, charted []*total) {
 	t := totalTable.AddTo(p.Out)
 	tightest := result.Tightest("Highest exposure ratio", t.Table)
 	for _, s := range totals {
@@ -95,7 +95,7 @@ func (p *part1) listTotals(totals []*total) {
 		tightest.Offer(row, marginDB, fmt.Sprintf("%.3f", s.ratio), s.String())
 	}
 	p.Out.Govern(tightest)
-	for _, same := range groups(totals, func(s *total) string { return s.combination }) {
+	for _, same := range groups(charted, func(s *total) string { return s.combination }) {
 		t.Table.Charts = append(t.Table.Charts, ratioChart(same))
 	}
 }

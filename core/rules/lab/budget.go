@@ -11,6 +11,7 @@ import (
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
 	"github.com/plimit/plimit/core/internal/decibel"
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc"
 	"github.com/plimit/plimit/core/rules/claim"
@@ -24,6 +25,10 @@ var coverageFactor = limits.Threshold{Value: 2, Source: "FCC ID 2ACCJN042 sectio
 // sarUncertaintyPercent is the most that a SAR budget may come to, expanded.
 var sarUncertaintyPercent = limits.Threshold{Value: 30, Source: limits.KDB865664 + "5"}
 
+var standardHeaders = []string{
+	"standard uncertainty [1g 10g ui]", "ui [1g 10g tolerance uncertainty]", "u i [1g 10g tolerance]",
+}
+
 var budget = rule.Declare(rule.Rule{
 	Section: result.Lab,
 	About:   "Standard uncertainty = uncertainty × sensitivity / divisor.",
@@ -32,23 +37,31 @@ var budget = rule.Declare(rule.Rule{
 		Name: "uncertainty", Title: "Uncertainty budget", Carries: true,
 		Columns: []table.Column{
 			{
-				Name: "source", Aliases: []string{"error description", "component", "uncertainty source"},
-				Type: table.Text, Required: true,
+				Name: "source", Type: table.Text, Required: true,
+				Aliases: []string{
+					"error description", "component [uncertainty]", "uncertainty source", "error source",
+				},
+				Fallbacks: []string{"description [uncertainty]", "input quantity", "influence quantity"},
 			},
-			rule.Value("uncertainty_db", "dB", 0, 100),
-			rule.Value("uncertainty_percent", "%", 0, 1000),
+			table.Mass,
+			rule.Value("uncertainty_db", "dB", 0, 100, "tolerance [uncertainty]"),
+			rule.Value("uncertainty_percent", "%", 0, 1000, "tolerance [uncertainty]", "uncertainty [1g 10g]"),
 			{
-				Name: "distribution", Aliases: []string{"probability", "probability distribution", "prob dist"},
+				Name: "distribution", Aliases: []string{"probability", "probability distribution", "prob dist", "dist"},
 				Type: table.Text, About: "normal, rectangular, triangular or u-shaped",
-				Clean: table.OneOf("a distribution", "normal|n", "rectangular|r|rect", "triangular|t", "u-shaped|u"),
+				Clean: table.OneOf("a distribution",
+					"normal|n|norm|gaussian", "rectangular|r|rect|rec|uniform", "triangular|t", "u-shaped|u"),
 			},
 			rule.Value("divisor", "", 0.1, 10, "div"),
-			rule.Value("sensitivity", "", 0, 100, "ci").Require(),
-			table.Printed("standard_uncertainty_db", "dB"),
-			table.Printed("standard_uncertainty_percent", "%"),
+			rule.Value("sensitivity", "", 0, 100,
+				"ci [1g 10g sensitivity coefficient]", "sensitivity [1g 10g coefficient]", "c [1 i 1g 10g]").Require(),
+			table.Printed("standard_uncertainty_db", "dB", standardHeaders...),
+			table.Printed("standard_uncertainty_percent", "%", standardHeaders...),
 		},
-		AnyOf:  [][]string{{"uncertainty_db", "uncertainty_percent"}},
-		Accept: func(has func(string) bool) bool { return !has("uncertainty_db") || !has("uncertainty_percent") },
+		IsTotal: namesTotal,
+		Results: []string{"vi", "veff", "freedom"},
+		AnyOf:   [][]string{{"uncertainty_db", "uncertainty_percent"}},
+		Accept:  func(has func(string) bool) bool { return !has("uncertainty_db") || !has("uncertainty_percent") },
 	},
 	Check: rule.Check(checkComponent),
 })
@@ -71,18 +84,43 @@ func checkComponent(r *rule.Row, out *componentResult) {
 	divisor := divisorOf(r)
 	sensitivity := r.Need("sensitivity")
 	uncertainty := r.Need(column)
+	printed := r.Number("standard_" + column)
+	hasLostRoot := divisor < r.Number("divisor").Or(divisor)
+	if lacksRoot(sensitivity, uncertainty/divisor, printed) {
+		r.Step("the sensitivity of %g is taken as √%[1]g, from which the printed result follows", sensitivity)
+		sensitivity, hasLostRoot = math.Sqrt(sensitivity), true
+	}
 	factor := sensitivity / divisor
 	out.Standard = uncertainty * factor
 	r.Derive(out.Standard, "%g × %g / %.4g = %.4f", uncertainty, sensitivity, divisor, out.Standard)
 	doubtProbe(r, out.Standard)
-	if math.IsNaN(factor) {
+	if math.IsNaN(factor) || hasLostRoot {
 		return
 	}
+	rounded := numeric.Exactly(factor)
+	rounded.Half = factor * (roundingShare(r.Number("sensitivity")) + roundingShare(r.Number("divisor")))
 	f := claim.Formula{Text: "standard uncertainty = uncertainty × sensitivity/divisor"}
 	stated := f.Take(r.Input(column))
-	scale := f.Take(claim.Cell("sensitivity/divisor", numeric.Exactly(factor), r.Row))
+	scale := f.Take(claim.Cell("sensitivity/divisor", rounded, r.Row))
 	f.Compute = func(x claim.Trial) float64 { return x.Of(stated) * x.Of(scale) }
 	r.Recheck("standard_"+column, claim.TooLow, f)
+}
+
+// roundingShare is the share by which a factor with decimals may be off, as 0.7 is from √0.5 and 1.73 from √3.
+func roundingShare(n numeric.Number) float64 {
+	if n.Value == math.Trunc(n.Value) {
+		return 0
+	}
+	return n.Half / n.Value
+}
+
+// lacksRoot reports whether a printed result follows from the root of the sensitivity, which is higher, and not from
+// the sensitivity itself.
+func lacksRoot(sensitivity, perSensitivity float64, printed numeric.Number) bool {
+	gives := func(factor float64) bool {
+		return math.Abs(factor*perSensitivity-printed.Float()) <= printed.Half+calc.Slack
+	}
+	return sensitivity < 1 && gives(math.Sqrt(sensitivity)) && !gives(sensitivity)
 }
 
 // leastProbePercent is the standard uncertainty below which that of a probe's calibration is not believed. It is
@@ -122,6 +160,10 @@ func divisorOf(r *rule.Row) float64 {
 		return divisor
 	}
 	divisor := r.Number("divisor").Or(math.Sqrt(square))
+	if divisor == square {
+		r.Step("the divisor of %g is taken as √%[1]g, which is that of a %s distribution", square, distribution)
+		return math.Sqrt(square)
+	}
 	if divisor > math.Sqrt(square)*divisorRounding {
 		cause := fmt.Sprintf("the divisor is %g, but that of a %s distribution is √%g", divisor, distribution, square)
 		r.Lacks(cause, "Correct the divisor or the distribution.")
@@ -131,14 +173,18 @@ func divisorOf(r *rule.Row) float64 {
 
 // isTotal finds the rows under a printed budget that sum it up.
 func isTotal(r *rule.Row) bool {
-	key := label.Key(r.Text("source"))
+	return namesTotal(r.Text("source")) && r.Number("sensitivity").State == numeric.Empty
+}
+
+func namesTotal(source string) bool {
+	key := label.Key(source)
 	startsKey := func(word string) bool { return strings.HasPrefix(key, word) }
-	namesTotal := slices.ContainsFunc([]string{"combined", "expanded", "coverage"}, startsKey)
-	return namesTotal && r.Number("sensitivity").State == numeric.Empty
+	return slices.ContainsFunc([]string{"combined", "expanded", "coverage"}, startsKey)
 }
 
 type combinedResult struct {
 	Budget   string  `csv:"budget" title:"Budget"`
+	Mass     string  `csv:"mass" title:"Mass"`
 	Combined float64 `csv:"combined" title:"Combined" digits:"2"`
 	Expanded float64 `csv:"expanded" title:"Expanded, k = 2" digits:"2"`
 	Unit     string  `csv:"unit" title:"Unit"`
@@ -157,40 +203,58 @@ var combinedTable = result.Declare[*combinedResult](result.Table{
 func combine(c *calc.Context, rows []*rule.Row) {
 	t := combinedTable.AddTo(c.Out)
 	for _, input := range c.Tables.Of(budget.Kind) {
-		var reasons result.Reasons
-		var squares float64
-		count := 0
-		for _, r := range rows {
-			if r.Table != input {
-				continue
-			}
-			reasons.Include(r.Reasons)
-			u := rule.OutputsOf[*componentResult](r).Standard
-			if !math.IsNaN(u) {
-				squares += u * u
-				count++
-			}
+		own := slices.DeleteFunc(slices.Clone(rows), func(r *rule.Row) bool { return r.Table != input })
+		masses := group.By(own, func(r *rule.Row) string { return r.Text(table.Mass.Name) })
+		if len(masses) == 0 {
+			addTotal(t, input, nil, own)
 		}
-		if count == 0 {
-			reasons.Incomplete("it has no rows")
+		for _, ofMass := range masses {
+			addTotal(t, input, ofMass, own)
 		}
-		combined := math.Sqrt(squares)
-		row := combinedResult{
-			Budget:   cmp.Or(input.Title, input.File),
-			Combined: combined,
-			Expanded: coverageFactor.Value * combined,
-			Unit:     "dB",
-			Origin:   result.Origin(input.Source),
-		}
-		if input.Has("uncertainty_percent") {
-			row.Unit = "%"
-		}
-		tooLarge := row.Unit == "%" && row.Expanded > sarUncertaintyPercent.Value+calc.Slack
-		row.Judgement = reasons.Judgement(tooLarge)
-		t.Add(&row, func() []result.Step {
-			step := result.Stepf("combined = √(Σ u²) over %d rows = %.4f %s; expanded = 2 × that = %.4f",
-				count, row.Combined, row.Unit, row.Expanded)
-			return append([]result.Step{step.From(input.Source)}, reasons.Steps()...)
-		})
 	}
+}
+
+// addTotal combines the rows of one mass, among all those of a budget.
+func addTotal(t result.Typed[*combinedResult], input *table.Table, rows, all []*rule.Row) {
+	var reasons result.Reasons
+	var squares float64
+	count, mass := 0, ""
+	for _, r := range rows {
+		reasons.Include(r.Reasons)
+		mass = r.Text(table.Mass.Name)
+		u := rule.OutputsOf[*componentResult](r).Standard
+		if !math.IsNaN(u) {
+			squares += u * u
+			count++
+		}
+	}
+	if count == 0 {
+		reasons.Incomplete("it has no rows")
+	}
+	lacksMass := func(other *rule.Row) bool {
+		isShared := len(input.Lanes) > 1 || other.Text(table.Mass.Name) == ""
+		return isShared && !slices.ContainsFunc(rows, func(r *rule.Row) bool { return r.Index == other.Index })
+	}
+	if len(rows) < len(all) && slices.ContainsFunc(all, lacksMass) {
+		reasons.Incomplete("a row has no value for this mass")
+	}
+	combined := math.Sqrt(squares)
+	row := combinedResult{
+		Budget:   cmp.Or(input.Title, input.File),
+		Mass:     mass,
+		Combined: combined,
+		Expanded: coverageFactor.Value * combined,
+		Unit:     "dB",
+		Origin:   result.Origin(input.Source),
+	}
+	if input.Has("uncertainty_percent") {
+		row.Unit = "%"
+	}
+	tooLarge := row.Unit == "%" && row.Expanded > sarUncertaintyPercent.Value+calc.Slack
+	row.Judgement = reasons.Judgement(tooLarge)
+	t.Add(&row, func() []result.Step {
+		step := result.Stepf("combined = √(Σ u²) over %d rows = %.4f %s; expanded = 2 × that = %.4f",
+			count, row.Combined, row.Unit, row.Expanded)
+		return append([]result.Step{step.From(input.Source)}, reasons.Steps()...)
+	})
 }

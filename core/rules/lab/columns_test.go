@@ -56,8 +56,8 @@ func TestColumnsThatDisagreeAreIncomplete(t *testing.T) {
 		{lossHead + ",conductivity_s_m", "head,1900,40,13.25,1.40", "head,1900,40,13.25,1.52"},
 		{tissueHead + ",target_conductivity_s_m", "head,1900,40,1.4,1.34", "head,1900,40,1.4,1.32"},
 		{tissueHead + ",target_permittivity", "head,1900,40,1.4,40", "head,1900,40,1.4,53.3"},
-		{budgetHead, "a,9,rectangular,1.732,1", "a,9,rectangular,3,1"},
-		{budgetHead, "a,9,triangular,2.45,1", "a,9,u-shaped,2,1"},
+		{budgetHead, "a,9,rectangular,1.732,1", "a,9,rectangular,2,1"},
+		{budgetHead, "a,9,triangular,2.45,1", "a,9,u-shaped,1.73,1"},
 	} {
 		wantVerdict(t, c.head, c.agrees, result.Pass)
 		wantVerdict(t, c.head, c.disagrees, result.Incomplete)
