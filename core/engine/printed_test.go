@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"fmt"
 	"io/fs"
 	"slices"
 	"strconv"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc/calctest"
+	"github.com/plimit/plimit/internal/seeded"
+	"pgregory.net/rapid"
 )
 
 // The files in testdata/printed hold tables as reports print them. "== " starts a project, and "-- " one of its files,
@@ -80,4 +83,36 @@ func checkPrintedRow(t *testing.T, out *result.Results, want []string) {
 		number, _ := strconv.ParseFloat(want[3], 64)
 		calctest.Near(t, row[want[2]], number, 1e-4)
 	}
+}
+
+// A table of sums in any of its notations gives the sums of its rows, and no finding.
+func TestNumberedSumsAddTheirColumns(t *testing.T) {
+	notations := [][]string{{"1", "2", "3"}, {"①", "②", "③"}, {"(1)", "(2)", "(3)"}}
+	seeded.Check(t, func(r *rapid.T) {
+		n := rapid.SampledFrom(notations).Draw(r, "numbers")
+		plus := rapid.SampledFrom([]string{"+", " + "}).Draw(r, "plus")
+		sum := rapid.SampledFrom([]string{"", "Σ "}).Draw(r, "sign") + strings.Join(n, plus)
+		text := rapid.SampledFrom([]string{
+			"Position\t%s\t%s\t%s\t%s\n\tWWAN\tWLAN\tBT\t\n",
+			"Position\t%s WWAN\t%s WLAN\t%s BT\t%s\n",
+		}).Draw(r, "layout")
+		text = "Body 1 g SAR (W/kg)\n" + fmt.Sprintf(text, n[0], n[1], n[2], sum)
+		totals := map[string]float64{}
+		for _, position := range []string{"Front", "Back", "Top"}[:rapid.IntRange(1, 3).Draw(r, "rows")] {
+			text += position
+			for range n {
+				sar := float64(rapid.IntRange(0, 500).Draw(r, "mW/kg")) / 1000
+				totals[position] += sar
+				text += fmt.Sprintf("\t%.3f", sar)
+			}
+			text += fmt.Sprintf("\t%.3f\n", totals[position])
+		}
+		_, out := open(t, filesOf(map[string]string{"sums.tsv": text}))
+		if len(out.Findings) > 0 {
+			r.Fatalf("%s gives %#v", text, out.Findings)
+		}
+		for position, want := range totals {
+			calctest.Near(t, calctest.Row(t, out, "simultaneous", "position="+position)["sum_sar_w_kg"], want, 1e-9)
+		}
+	})
 }

@@ -75,6 +75,9 @@ func (c *column) readNumber(text string, style numeric.Style) (cell table.Cell, 
 	default:
 		cell.Number, err = style.Parse(text)
 	}
+	if c.OfRange != nil && cell.State == numeric.Below {
+		cell.Number = numeric.Exactly(c.OfRange(0, cell.Value))
+	}
 	return cell, err
 }
 

@@ -153,6 +153,10 @@ func (b *binding) survey(f *field) {
 			f.figures++
 			f.decimals = f.decimals || !numeric.IsWhole(text)
 		}
+		_, high, isRange := numeric.SplitRange(text)
+		if isRange {
+			unit, isNumber = numeric.UnitIn(high)
+		}
 		if isNumber && unit.Base != "" {
 			f.cellUnit = unit
 		}

@@ -23,6 +23,9 @@ func FuzzRead(f *testing.F) {
 	f.Add([]byte("Head\nband;power_dbm;sar_1g_w_kg\nLTE B2;20;0,5\nLTE B5\n;20;<0,1\n"))
 	f.Add([]byte("Duty cycle:,50%\n\nBand,Power (dBm),SAR 1g,\n,,Front,Back\nB7,23,0.4,1.2\nMax,,,1.2\n"))
 	f.Add([]byte("Band,B7,B2\nPower (dBm),23,21\nSAR 1g,0.4,0.7\n"))
+	f.Add([]byte("Position,1,2,1+2\n,WWAN 1g SAR,WLAN 1g SAR,\nBack,0.4,0.2,0.6\n"))
+	f.Add([]byte("Power: 19 ± 1 dBm\n0.1 W\nAntenna gain 2 (numeric)\nDistance = 20 cm\nFrequency (MHz) 902-928\n"))
+	f.Add([]byte("No.,Power (dBm),Tune-up (dBm),SAR 1g 100% duty,SAR 1g 50% duty\n1st,23,22~24,0.8,0.4\n"))
 	reader := bind.NewReader(engine.Kinds())
 	f.Fuzz(func(t *testing.T, data []byte) {
 		text, _ := textgrid.Read("any.csv", data, decode)

@@ -28,9 +28,13 @@ func (m *match) bindTwins() {
 		for _, f := range m.fields {
 			t := f.term()
 			_, named := c.named(t, slices.Concat(c.aliases, c.twins))
-			hasUnit := t.Unit.Base != "" || f.cellUnit.Base == c.Unit
-			if named && hasUnit && !f.overflow && m.useFor(f) == nil && sameLabels(t.Labels, own.labels) {
-				own.twins = append(own.twins, &use{field: f, column: c, term: t, unit: t.Unit})
+			if !named || f.overflow || m.useFor(f) != nil || !sameLabels(t.Labels, own.labels) {
+				continue
+			}
+			// One without a unit must repeat the column's own numbers.
+			twin := &use{field: f, column: c, term: t, unit: cmp.Or(t.Unit, f.cellUnit, own.unit, own.cellUnit)}
+			if t.Unit.Base != "" || f.cellUnit.Base == c.Unit || m.agree(own, twin) {
+				own.twins = append(own.twins, twin)
 			}
 		}
 	}
@@ -97,7 +101,7 @@ func readHigher(first, second string, style numeric.Style) (table.Cell, error) {
 func (k *kind) isPrintedResult(t term.Term) bool {
 	isPower := func(w term.Word) bool { return w.Name == "power" || w.Name == "eirp" || w.Name == "erp" }
 	namesPower := slices.ContainsFunc(t.Words, isPower) && !t.Has("exclusion") ||
-		t.HasAny("tuneup", "tolerance") && !t.Has("gain")
+		t.Has("tuneup") && !t.Has("gain") || t.Has("tolerance") && t.Unit.Base != numeric.Percent
 	return !namesPower && holdsAny(t, k.results)
 }
 

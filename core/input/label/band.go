@@ -86,7 +86,7 @@ var (
 	romanValues   = map[string]int{"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "ix": 9, "xix": 19}
 	// modeWords say how a band was driven in one test, or name its spectrum. Its rows still count together.
 	modeWords = regexp.MustCompile(`\b(?:band|voice|data|rmc|amr|rel\.? ?99|r99|q?[bq]psk|gmsk|8psk|gfsk|\d+ ?-?qam|` +
-		`aws|pcs|dcs|cell(?:ular)?|wcs|cbrs|imt|edge|dft|s|cp|ofdm|dsss|edr|br|` +
+		`aws|pcs|dcs|cell(?:ular)?|wcs|cbrs|imt|edge|dft|s|cp|ofdm|dsss|edr|br|fm|4fsk|analog(?:ue)?|digital|` +
 		`le|dh\d|v?ht ?\d+|he ?\d+|siso|n?sa|bw|rb ?\d*|scs|` +
 		`\d+(?:\.\d+)? ?(?:[kmg]hz|[mg]|[km]bps|k|%? ?rb|tx(?: ?slots?)?|ts|(?:time ?)?slots?|up))\b`)
 )

@@ -28,11 +28,17 @@ var (
 )
 
 // formEntry reads a line of a form. The unit goes to the label, as in a header.
-func formEntry(line Line) (entry Entry, ok bool) {
+// A number alone on its line gives the entry above in another unit.
+func formEntry(line Line, above string) (entry Entry, ok bool) {
 	filled := line.Filled()
 	text := strings.Join(strings.Fields(line.Text()), " ")
 	if len(filled) > mostFormCells || len(text) > longestCaption {
 		return Entry{}, false
+	}
+	unit, _ := numeric.UnitIn(text)
+	if unit.Base != "" {
+		name, _, _ := strings.Cut(above, " (")
+		text = name + " " + text
 	}
 	entry.Place = placeOf(line, filled[len(filled)-1])
 	m := labelledFigure.FindStringSubmatch(text)
@@ -70,12 +76,13 @@ func (s *splitter) filledFormAt(i int) (form *Block, lines int) {
 	}
 	var labels, values []string
 	var places []sheet.Place
-	isHidden := false
+	above, isHidden := "", false
 	for n, line := range s.lines[i:min(i+mostFormLines, len(s.lines))] {
 		if len(line.Filled()) > mostFormCells || n > 0 && line.Line > s.lines[i+n-1].Line+widestFormGap {
 			break
 		}
-		entry, ok := formEntry(line)
+		entry, ok := formEntry(line, above)
+		above = entry.Label
 		if !ok || slices.Contains(labels, entry.Label) {
 			break
 		}

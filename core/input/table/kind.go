@@ -98,7 +98,7 @@ type Column struct {
 	Twins   []string
 	// Once gives a merged cell to its first row only.
 	Once bool
-	// OfRange, where set, admits a cell such as "2402-2480", and picks the number that it counts as.
+	// OfRange, where set, admits a cell such as "2402-2480" or "<5", and picks the number that it counts as.
 	OfRange func(low, high float64) float64
 }
 

@@ -25,9 +25,9 @@ const (
 	gsmSlots = 8
 	// mostGSMSlots is what the filings' phones send in.
 	mostGSMSlots = 4
-	// The duty cycle of LTE TDD is highest in configuration 0, and in power class 2 in configuration 1 (3GPP TS 36.211
-	// table 4.2-2).
-	LTETDDDuty       = 0.633
+	// LTETDDDuty is the highest of LTE TDD, in configuration 0 (3GPP TS 36.211 table 4.2-2).
+	LTETDDDuty = 0.633
+	// LTETDDClass2Duty is that of power class 2, in configuration 1.
 	LTETDDClass2Duty = 0.433
 	// class3MostDBm is the highest tune-up power that is taken for power class 3.
 	class3MostDBm = 25.5

@@ -58,7 +58,7 @@ var caseKind = &table.Kind{
 	AnyOf: [][]string{{"x_mm", "peak_distance_mm"}},
 }
 
-const aroundCaseSAR = "[1g 10g reported standalone max]"
+const aroundCaseSAR = "[1g 10g reported standalone max peak]"
 
 func caseSAR(name string, aliases ...string) table.Column {
 	c := rule.Value(name, numeric.WPerKg, 0, 50, aliases...)

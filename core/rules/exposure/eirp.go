@@ -5,6 +5,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/table"
@@ -21,7 +22,18 @@ const declaredRoundingDB = 0.05
 func leastDB(n numeric.Number) float64 { return n.Or(math.Inf(-1)) - min(n.Half, declaredRoundingDB) }
 
 // cableLossDB is 0 if the row gives none. A cable cannot amplify, so a loss may be written with either sign.
-func cableLossDB(r *rule.Row) float64 { return math.Abs(r.Number(cableLoss.Name).Or(0)) }
+// It is also 0 where the only power is that at the antenna, behind the cable.
+func cableLossDB(r *rule.Row) float64 {
+	isBeforeCable := func(h table.Header) bool {
+		isPower := h.Column == table.Power.Name || h.Column == table.TuneUp.Name
+		return isPower && !strings.Contains(strings.ToLower(h.Text), "antenna")
+	}
+	hasColumn := r.Header(table.Power.Name)+r.Header(table.TuneUp.Name) != ""
+	if hasColumn && !slices.ContainsFunc(r.Table.Headers, isBeforeCable) {
+		return 0
+	}
+	return math.Abs(r.Number(cableLoss.Name).Or(0))
+}
 
 // eirpOf gives the row's EIRP, or else the higher of its powers + gain − cable loss.
 func eirpOf(r *rule.Row) float64 {

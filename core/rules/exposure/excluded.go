@@ -35,8 +35,10 @@ const (
 
 // checkExcludedRow finds the cells of one row that contradict each other.
 func checkExcludedRow(r *rule.Row) {
-	if r.Text("exposure") == "" && r.Table.Has("exposure") && !r.Broken {
-		r.Lacks("the row has no exposure condition", "Enter it.")
+	for _, column := range []string{transmitter.Name, table.Exposure.Name} {
+		if r.Text(column) == "" && r.Table.Has(column) && !r.Broken {
+			r.Lacks(column+" is empty", "Enter it.")
+		}
 	}
 	r.CheckBand(transmitter.Name)
 	r.CheckBandNamed(r.CarriedBand())

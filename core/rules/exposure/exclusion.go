@@ -1,6 +1,7 @@
 package exposure
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -34,9 +35,9 @@ var exclusion = rule.Declare(rule.Rule{
 	Kind: &table.Kind{
 		Name: "exclusion", Title: "SAR test exclusion", Carries: true,
 		Columns: []table.Column{
-			transmitter.Also("technology").Else("band [mode]", "mode [modulation type]", "modulation [type]").Require(),
+			transmitter.Also("technology").Else("band [mode]", "mode [modulation type]", "modulation [type]"),
 			table.Exposure, table.Position, bandOrFrequency(math.Max),
-			table.TuneUp.HighestOf(anyPower).Require(), table.Distance.Require(),
+			table.TuneUp.HighestOf(anyPower).Require(), nearestDistance(),
 			rule.Value("erp_dbm", "dBm", -60, 60),
 			antennaGain("for the exemption, unless erp_dbm is given"),
 			table.Printed("value", "", "sar test exclusion result", "result"),
@@ -45,9 +46,15 @@ var exclusion = rule.Declare(rule.Rule{
 				Name: printedThreshold, Type: table.Text, Printed: true,
 				Aliases: []string{"limit [sar 1g 10g exclusion numeric]"},
 			},
+			{
+				Name: thresholdAsSAR, Type: table.Text, Printed: true, OnlyPlainName: true,
+				Fallbacks: []string{"sar 1g"}, Clean: table.OneOf("the threshold", "3.0|3|3.00"),
+			},
 		},
-		// Without an exposure condition, what it prints shows the table to be one of exclusions.
-		AnyOf:   [][]string{{"exposure", "value", printedThreshold}},
+		// Without these labels, what it prints shows the table to be one of exclusions.
+		AnyOf: [][]string{
+			{"transmitter", printedThreshold}, {"exposure", "value", printedThreshold, thresholdAsSAR},
+		},
 		Results: []string{"calculated", "limit", "exclusion"},
 		Never:   []string{"pd", "field"},
 	},
@@ -55,13 +62,20 @@ var exclusion = rule.Declare(rule.Rule{
 	Shared: true,
 })
 
-const printedThreshold = "printed_threshold"
+// A printed threshold may stand under the title of the SAR that it is for.
+const printedThreshold, thresholdAsSAR = "printed_threshold", "threshold_1g"
+
+func nearestDistance() table.Column {
+	c := table.Distance.Require()
+	c.OfRange = math.Min
+	return c
+}
 
 // anyPower names a conducted power, whether measured or declared.
 const anyPower = "power [max measured conducted peak burst antenna input terminal channel]"
 
 func antennaGain(about string) table.Column {
-	c := rule.Value("antenna_gain_dbi", "dBi", -60, 40, "gain [antenna peak max nominal]").HighestOf()
+	c := rule.Value("antenna_gain_dbi", "dBi", -60, 40, "gain [antenna peak max nominal single total]").HighestOf()
 	c.About, c.Steady = about, true
 	return c
 }
@@ -239,10 +253,11 @@ const estimateRoundingWKg = 0.0005
 // estimate lets estimated SAR stand in for excluded tests. A row without an estimate still names its transmitter.
 func (p *part1) estimate(rows []*rule.Row) {
 	for _, r := range rows {
+		name := cmp.Or(r.Text(transmitter.Name), "the radio of the table at "+r.Table.String())
 		v := &value{
-			transmitter: p.transmitterKey(r.Text("transmitter")), exposure: r.Text("exposure"),
+			transmitter: p.transmitterKey(name), exposure: r.Text("exposure"),
 			position: position(r.Text("position")), written: r.Text("position"),
-			quantity: target.SAR1g, Input: claim.Input{Name: r.Text("transmitter"), Source: r.Source},
+			quantity: target.SAR1g, Input: claim.Input{Name: name, Source: r.Source},
 			peakMM: noPeak, distanceMM: r.Number("distance_mm").Float(),
 			frequencyMHz: r.Number("frequency_mhz").Float(),
 			estimated:    true, reasons: r.Reasons, explain: r.Explain,

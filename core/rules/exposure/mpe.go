@@ -41,7 +41,7 @@ var cableLoss = rule.Value("cable_loss_db", "dB", -30, 30, "cable loss [antenna]
 
 // bandOrFrequency is a frequency that may be given as a range, of which pick gives the one to judge.
 func bandOrFrequency(pick func(lowMHz, highMHz float64) float64) table.Column {
-	c := table.Frequency.Also("frequency [prediction operating range channel]").Require()
+	c := table.Frequency.Also("frequency [prediction operating range channel band]").Require()
 	c.OfRange = pick
 	return c
 }

@@ -176,7 +176,7 @@ func (p *part1) doubtLowAddends(addends []*value, totals []*total) {
 			slices.ContainsFunc(addends, covers) {
 			continue
 		}
-		place := cmp.Or(strings.TrimSpace(v.exposure+" "+v.written), v.Source.String())
+		place := cmp.Or(strings.TrimSpace(v.exposure+" "+v.written), v.String())
 		sights = append(sights, fmt.Sprintf("%s has %.3f at %s", v.Name, v.Value, place))
 		for _, t := range totals {
 			if meet(t.exposure, v.exposure) && meet(t.position, v.position) {

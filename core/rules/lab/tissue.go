@@ -25,7 +25,7 @@ var _ = checks.Add(rule.Rule{
 		"which are interpolated in frequency and never extrapolated.",
 	Source: tissuePercent.Source,
 	Kind: &table.Kind{
-		Name: "tissue", Title: "Tissue liquid", Carries: true,
+		Name: "tissue", Title: "Tissue liquid", Carries: true, Results: []string{"tolerance"},
 		Columns: []table.Column{
 			date,
 			{
