@@ -71,7 +71,8 @@ func mayFollowValue(text string) bool {
 // filledFormAt turns the labels and values from line i on into a table of one row, if they are all that a row needs.
 // A label that comes again starts the next form.
 func (s *splitter) filledFormAt(i int) (form *Block, lines int) {
-	if i < s.formlessUntil {
+	isInLongTable := s.open != nil && len(s.open.Body) > mostFormLines && !s.isParted(s.lines[i])
+	if i < s.formlessUntil || isInLongTable {
 		return nil, 0
 	}
 	var labels, values []string

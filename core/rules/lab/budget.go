@@ -47,8 +47,9 @@ var budget = rule.Declare(rule.Rule{
 			rule.Value("uncertainty_db", "dB", 0, 100, "tolerance [uncertainty]"),
 			rule.Value("uncertainty_percent", "%", 0, 1000, "tolerance [uncertainty]", "uncertainty [1g 10g]"),
 			{
-				Name: "distribution", Aliases: []string{"probability", "probability distribution", "distribution [probably]", "dist [prob]"},
-				Type: table.Text, About: "normal, rectangular, triangular or u-shaped",
+				Name:    "distribution",
+				Aliases: []string{"probability", "distribution [probability probably]", "dist [prob]"},
+				Type:    table.Text, About: "normal, rectangular, triangular or u-shaped",
 				Clean: table.OneOf("a distribution",
 					"normal|n|norm|gaussian", "rectangular|r|rect|rec|uniform", "triangular|t", "u-shaped|u"),
 			},
