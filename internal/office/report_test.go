@@ -120,8 +120,9 @@ func longTable() (body, want string) {
 		body += `<w:` + side + ` w:val="single" w:sz="4"/>`
 	}
 	body += "</w:tblBorders></w:tblPr><w:tblGrid>" + strings.Repeat(`<w:gridCol w:w="2500"/>`, 3) +
-		"</w:tblGrid><w:tr>" + cell("", run("Band", "")) + cell(`<w:gridSpan w:val="2"/><w:shd w:val="clear" w:fill="CCCCCC"/>`,
-		run("S (mW/cm", ""), run("2", `<w:vertAlign w:val="superscript"/>`), run(")", "")) + "</w:tr>"
+		"</w:tblGrid><w:tr>" + cell("", run("Band", "")) +
+		cell(`<w:gridSpan w:val="2"/><w:shd w:val="clear" w:fill="CCCCCC"/>`,
+			run("S (mW/cm", ""), run("2", `<w:vertAlign w:val="superscript"/>`), run(")", "")) + "</w:tr>"
 	want = "|Band|S (mW/cm²){1×2}|"
 	var more, shown strings.Builder
 	for i := range rows {

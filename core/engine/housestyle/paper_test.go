@@ -47,10 +47,16 @@ func newTypeset(s style, pages []*page, r ruling) typeset {
 		ruling: r, across: pick(d, "center", "center", "left"), down: pick(d, "center", "center", "top"),
 		shadesHeader: d.percent(50), repeatsHeader: d.percent(50),
 	}
+	if r == noRules && s.has(mergedValues) {
+		t.down = "center" // at the top of its rows, nothing shows that a number is for them all
+	}
 	for _, p := range pages {
 		t.sections = append(t.sections, section{prose: []string{p.name}})
 		table := 0
 		for _, r := range p.rows {
+			for x := range r.cells {
+				r.cells[x].text = strings.ReplaceAll(r.cells[x].text, "〃", `"`) // few machines have a font for it
+			}
 			switch r.table {
 			case 0:
 				t.sections = append(t.sections, section{prose: slices.DeleteFunc(r.texts(), isEmpty)})

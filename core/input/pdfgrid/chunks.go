@@ -1,6 +1,9 @@
 package pdfgrid
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Word processors and browsers paint a table cell by cell, and a merged cell with its first row. So the order of the
 // letters tells the wrapped lines of a cell from the next row, where their places alone cannot.
@@ -35,7 +38,11 @@ func chunksOf(lines []printed) []*chunk {
 			painted = append(painted, &lines[i].pieces[k])
 		}
 	}
-	slices.SortFunc(painted, func(a, b *piece) int { return int(a.letters[0].index - b.letters[0].index) })
+	// PDFium gives the objects of one line from left to right, however they were painted.
+	slices.SortFunc(painted, func(a, b *piece) int {
+		one, other := a.letters[0], b.letters[0]
+		return cmp.Or(cmp.Compare(one.object, other.object), cmp.Compare(one.index, other.index))
+	})
 	var chunks []*chunk
 	for i, p := range painted {
 		if i > 0 && wraps(painted[i-1:], len(chunks[len(chunks)-1].lines) > 1) {

@@ -34,7 +34,7 @@ func (f *flowing) isBodyAbove(i int, r *region) bool {
 		return !row.chunks[0].isBracketed()
 	}
 	hasPlaceholder := slices.ContainsFunc(row.chunks[1:], func(c *chunk) bool { return isPlaceholder(c.first.text) })
-	return hasPlaceholder && fits(row.chunks, r.columns)
+	return (hasPlaceholder || isDecimal(row.chunks[0].first.text)) && fits(row.chunks, r.columns)
 }
 
 // isHeaderRow reports whether a row holds titles. Above others, it must be no caption.

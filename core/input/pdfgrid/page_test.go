@@ -146,6 +146,9 @@ var unruledCases = []pageCase{
 		p.across(240, 130, 290)
 		p.unruled(200, "Band|Power|SAR", "B2|23.0|0.1", "|22.0|0.2", "B4|21.0|0.3")
 	}, "|Band|Power|SAR\n|B2{2×1}|23.0|0.1\n||22.0|0.2\n|B4|21.0|0.3"},
+	{"a first row that starts with its number", func(p *paper) {
+		p.unruled(200, "SAR|Side|Beam", "0.1|Left|", "0.2|Right|14")
+	}, "|SAR|Side|Beam\n|0.1|Left|\n|0.2|Right|14"},
 	{"two tables close together", func(p *paper) {
 		p.unruled(200, "Band|Power|SAR", "B2|23.0|0.1", "Mode|Gain|Limit", "BLE|2.0|1.0")
 	}, "|Band|Power|SAR\n|B2|23.0|0.1\n\n|Mode|Gain|Limit\n|BLE|2.0|1.0"},
