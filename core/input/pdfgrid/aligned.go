@@ -10,6 +10,8 @@ import (
 const (
 	// maxRowGapEm is the widest gap between two rows of a table, and maxTitleGapEm between two of its header.
 	maxRowGapEm, maxTitleGapEm = 2.6, 1.5
+	// Between two rows of minWideCells or more, the gap may be maxWideGapEm.
+	minWideCells, maxWideGapEm = 4, 9
 	// maxLooseRows is the most sub-headings and notes between two rows of a table.
 	maxLooseRows = 2
 	// maxTitleShare is the most of a table's width that the title of a group of columns takes.
@@ -40,6 +42,7 @@ func (p *page) flow(t turn, letters []*letter) []*block {
 		lines = append(lines, p.printedOf(l))
 	}
 	f.rows = rowsOf(chunksOf(lines))
+	markNumbering(f.rows)
 
 	blocks, done := f.tables()
 	for _, l := range lines {
@@ -116,7 +119,7 @@ func isPlaceholder(text string) bool {
 func (r textRow) isData() bool {
 	first := r.chunks[0]
 	isNumbered := first.isValue() && !strings.HasSuffix(first.first.text, ".") && len(r.chunks) > 2
-	return (isNumbered || slices.ContainsFunc(r.chunks[1:], (*chunk).isValue)) && !r.isAside()
+	return (isNumbered || slices.ContainsFunc(r.chunks[1:], (*chunk).isValue)) && !r.isAside() && !r.numbersColumns
 }
 
 // isAside reports whether a row is a label with its value, or counts the pages.
@@ -130,7 +133,8 @@ const maxFormPieces = 4
 
 // isWords reports whether a row has neither a number nor anything in place of one.
 func (r textRow) isWords() bool {
-	return !slices.ContainsFunc(r.chunks, func(c *chunk) bool { return c.isValue() || isPlaceholder(c.first.text) })
+	holdsPlace := func(c *chunk) bool { return c.isValue() || isPlaceholder(c.first.text) }
+	return r.numbersColumns || !slices.ContainsFunc(r.chunks, holdsPlace)
 }
 
 // region is the rows of what may be a table: its header from start, and its body from body up to end.
@@ -147,10 +151,16 @@ func (f *flowing) gapAbove(i int) float32 {
 	return (f.rows[i].y.lo - f.rows[i-1].y.hi) / min(f.rows[i].size(), f.rows[i-1].size())
 }
 
+// follows reports whether a row is close enough to the one before to be of its table. Rows of many cells may be tall.
+func (f *flowing) follows(i int) bool {
+	isWide := min(len(f.rows[i].chunks), len(f.rows[i-1].chunks)) >= minWideCells
+	return f.gapAbove(i) <= maxRowGapEm || isWide && f.gapAbove(i) <= maxWideGapEm
+}
+
 // bodyFrom gives the rows that align with a row of numbers, from there down to the next header.
 func (f *flowing) bodyFrom(first int) region {
 	r := region{start: first, body: first, end: first + 1, columns: addColumns(nil, f.rows[first].chunks)}
-	for i := first + 1; i < len(f.rows) && i-r.end <= maxLooseRows && f.gapAbove(i) <= maxRowGapEm; i++ {
+	for i := first + 1; i < len(f.rows) && i-r.end <= maxLooseRows && f.follows(i); i++ {
 		row := f.rows[i]
 		isLoose := len(row.chunks) == 1 || row.isWords() && 2*len(row.chunks) < len(r.columns)
 		if row.isAside() || !isLoose && (row.isWords() && !f.isWrapOf(i) || !fits(row.chunks, r.columns)) {
@@ -258,10 +268,7 @@ func joinRagged(columns []extent, rows []textRow) []extent {
 func (f *flowing) isTable(r region) bool {
 	body := f.rows[r.body:r.end]
 	if r.start < r.body {
-		// One row of whole numbers above more titles only numbers the columns.
-		hasDecimal := slices.ContainsFunc(body[0].chunks, func(c *chunk) bool { return isDecimal(c.first.text) })
-		isAmongTitles := r.end < len(f.rows) && f.gapAbove(r.end) < maxTitleGapEm && len(f.rows[r.end].chunks) > 1
-		return len(body) > 1 && len(r.columns) > 1 || len(r.columns) > 2 && (hasDecimal || !isAmongTitles)
+		return len(body) > 1 && len(r.columns) > 1 || len(r.columns) > 2
 	}
 	rows := 0
 	for _, row := range body {

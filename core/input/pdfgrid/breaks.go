@@ -54,9 +54,10 @@ func (f *flowing) orphanedHeader(top int) (r region, isFound bool) {
 	return r, false
 }
 
-// continuesOpen gives a region at the top of a page the columns that the page before left open, if it lies in them.
+// continuesOpen gives a region with no header at the top of a page the columns that the page before left open, if it
+// lies in them.
 func (f *flowing) continuesOpen(r *region) bool {
-	if r.start > maxRunningRows {
+	if r.start > maxRunningRows || r.start < r.body {
 		return false
 	}
 	for _, open := range f.openColumns {
@@ -65,7 +66,7 @@ func (f *flowing) continuesOpen(r *region) bool {
 			continue
 		}
 		r.columns = columns
-		for r.start == r.body && r.body > 0 && f.gapAbove(r.body) < maxTitleGapEm && !f.rows[r.body-1].isAside() &&
+		for r.body > 0 && f.gapAbove(r.body) < maxTitleGapEm && !f.rows[r.body-1].isAside() &&
 			f.isBodyAbove(r.body-1, r) && f.followsHead(r.body-1) {
 			r.body--
 			r.start--

@@ -57,6 +57,11 @@ func chunksOf(lines []printed) []*chunk {
 // wraps reports whether the second of some pieces is the next line of the first, which may itself be a next line.
 func wraps(pieces []*piece, isWrapped bool) bool {
 	a, b := pieces[0], pieces[1]
+	// If the painting goes back up to a's line, b can only be in its cell.
+	goesBack := len(pieces) > 2 && pieces[2].line == a.line && pieces[2].x.lo > max(a.x.hi, b.x.hi)
+	if goesBack && isNextLine(a, b) && a.x.overlap(b.x) > 0 {
+		return true
+	}
 	if !liesUnder(a, b) {
 		return false
 	}
@@ -77,11 +82,13 @@ func wraps(pieces []*piece, isWrapped bool) bool {
 	return step <= tightLeadingEm*size && !isSubHeading && c.x.overlap(a.x) <= 0
 }
 
-func liesUnder(a, b *piece) bool {
+func liesUnder(a, b *piece) bool { return isNextLine(a, b) && isFlush(a.x, b.x, max(a.size, b.size)) }
+
+// isNextLine never holds of two numbers.
+func isNextLine(a, b *piece) bool {
 	size := max(a.size, b.size)
 	step := b.base - a.base
-	isNextLine := step > size/2 && step <= maxLeadingEm*size && isFlush(a.x, b.x, size)
-	return isNextLine && (!isValue(a.text) || !isValue(b.text))
+	return step > size/2 && step <= maxLeadingEm*size && (!isValue(a.text) || !isValue(b.text))
 }
 
 func isFlush(a, b extent, size float32) bool {
@@ -109,6 +116,8 @@ type textRow struct {
 	y extent
 	// at is the middle of the highest.
 	at float32
+	// numbersColumns is set where its numbers only count the columns of a header.
+	numbersColumns bool
 }
 
 func (r textRow) size() float32 { return r.chunks[0].size() }

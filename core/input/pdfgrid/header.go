@@ -2,13 +2,37 @@ package pdfgrid
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/plimit/plimit/core/input/internal/caption"
 )
 
+// markNumbering finds the rows that number columns: small whole numbers that rise, each with a title under it.
+func markNumbering(rows []textRow) {
+	const maxNumber, minNumbers = 20, 2
+	for i := range rows {
+		count, previous := 0, 0
+		hasTitles := i+1 < len(rows) && len(rows[i+1].chunks) > 1 && rows[i+1].isWords()
+		for _, c := range rows[i].chunks {
+			if !c.isValue() {
+				continue
+			}
+			number, err := strconv.Atoi(c.first.text)
+			isOver := func(title *chunk) bool { return isFlush(title.x, c.x, c.size()) && title.y.lo-c.y.hi < 2*c.size() }
+			if err != nil || number <= previous || number > maxNumber ||
+				len(c.lines) == 1 && (!hasTitles || !slices.ContainsFunc(rows[i+1].chunks, isOver)) {
+				count = 0
+				break
+			}
+			count, previous = count+1, number
+		}
+		rows[i].numbersColumns = count >= minNumbers
+	}
+}
+
 // addHeader takes in the rows above a body that are the titles of its columns. It goes no higher than top.
 func (f *flowing) addHeader(r *region, top int) {
-	isNear := func(i int) bool { return i >= top && f.gapAbove(i+1) <= maxRowGapEm && !f.rows[i].isAside() }
+	isNear := func(i int) bool { return i >= top && f.follows(i+1) && !f.rows[i].isAside() }
 	// Sub-headings and rows with no number may lie between.
 	body := r.body
 	for isNear(body-1) && r.body-body < maxHeaderRows && f.isBodyAbove(body-1, r) {

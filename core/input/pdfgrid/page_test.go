@@ -149,6 +149,13 @@ var unruledCases = []pageCase{
 	{"a first row that starts with its number", func(p *paper) {
 		p.unruled(200, "SAR|Side|Beam", "0.1|Left|", "0.2|Right|14")
 	}, "|SAR|Side|Beam\n|0.1|Left|\n|0.2|Right|14"},
+	{"numbered columns", func(p *paper) {
+		p.unruled(200, "Side|1|2|Sum", "|WWAN|WLAN|1+2", "Left|0.1|0.2|0.3")
+	}, "|Side|1 WWAN|2 WLAN|Sum 1+2\n|Left|0.1|0.2|0.3"},
+	{"tall rows", func(p *paper) {
+		p.unruled(200, "Mode|Power|Gain|Limit")
+		p.unruled(260, "BLE|4.0|2.0|1.0")
+	}, "|Mode|Power|Gain|Limit\n|BLE|4.0|2.0|1.0"},
 	{"two tables close together", func(p *paper) {
 		p.unruled(200, "Band|Power|SAR", "B2|23.0|0.1", "Mode|Gain|Limit", "BLE|2.0|1.0")
 	}, "|Band|Power|SAR\n|B2|23.0|0.1\n\n|Mode|Gain|Limit\n|BLE|2.0|1.0"},
