@@ -3,6 +3,7 @@ package pdfgrid
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // Word processors and browsers paint a table cell by cell, and a merged cell with its first row. So the order of the
@@ -62,7 +63,8 @@ func wraps(pieces []*piece, isWrapped bool) bool {
 	if goesBack && isNextLine(a, b) && a.x.overlap(b.x) > 0 {
 		return true
 	}
-	if !liesUnder(a, b) {
+	introduces := len(a.line.pieces) == 1 && len(b.line.pieces) > 1 && strings.HasSuffix(a.text, ":")
+	if !liesUnder(a, b) || introduces {
 		return false
 	}
 	if len(pieces) == 2 {
