@@ -18,7 +18,9 @@ func markNumbering(rows []textRow) {
 				continue
 			}
 			number, err := strconv.Atoi(c.first.text)
-			isOver := func(title *chunk) bool { return isFlush(title.x, c.x, c.size()) && title.y.lo-c.y.hi < 2*c.size() }
+			isOver := func(title *chunk) bool {
+				return isFlush(title.x, c.x, c.size()) && title.y.lo-c.y.hi < 2*c.size()
+			}
 			if err != nil || number <= previous || number > maxNumber ||
 				len(c.lines) == 1 && (!hasTitles || !slices.ContainsFunc(rows[i+1].chunks, isOver)) {
 				count = 0
