@@ -46,8 +46,9 @@ var (
 	toleranced = regexp.MustCompile(`^` + digitsPattern + unitPattern + `\(?(?:±|\+) ?([\d.]+)` + unitPattern +
 		`(?:/ ?-[\d.]+ ?(?:dB)?)?\)?$`)
 	ranged = regexp.MustCompile(`^` + digitsPattern + unitPattern + `(?:~|to|-) ?` + digitsPattern + unitPattern + `$`)
-	// heldToLimit is "0.78 < 3.0". brokenNumber is "2 402.00", or "101.1 6" from a narrow cell.
-	heldToLimit  = regexp.MustCompile(`^([\d.,]+) ?<=? ?[\d.,]+$`)
+	// heldToLimit is "0.78 < 3.0" or "2.2 -EXEMPT-".
+	// brokenNumber is "2 402.00", or "101.1 6" from a narrow cell.
+	heldToLimit  = regexp.MustCompile(`(?i)^([\d.,]+) ?(?:<=? ?[\d.,]+|[-(]? ?(?:exempt|measure|pass|fail) ?[-)]?)$`)
 	brokenNumber = regexp.MustCompile(`^- ?\d+\.?\d*$|^-?\d{1,3} \d{3}(?:\.\d+)?$|^-?\d+ ?\. ?\d*(?: \d+)?$`)
 	rooted       = regexp.MustCompile(`^√ ?\(?([\d.]+)\)?$|^\(?([\d.]+)\)? ?\^ ?\(?(?:1/2|0\.5)\)?$`)
 	bracketed    = regexp.MustCompile(`^(.+?) ?[(\[](.+)[)\]]$|^(.*\d[^/]*?) ?[/=] ?([-\d].*)$`)

@@ -15,7 +15,7 @@ const (
 	longestLabel = 140
 	// labelWords are those of which a form's label holds one, unless its value has a unit.
 	labelWords = Gain | Duty | Target | Measured | Normalized | Deviation | Result | Threshold | Tolerance | TuneUp |
-		Ratio | Limit | Factor | Reported
+		Ratio | Limit | Factor | Reported | Density
 )
 
 // entry is a label with its value, or with one value for each of several things side by side.
@@ -38,7 +38,11 @@ func (d *Document) formsOf(lines []*Line) []*Table {
 		if line.isInWideTable {
 			continue
 		}
-		for _, e := range d.entriesOf(line) {
+		above := ""
+		if open != nil && line.Line <= open[len(open)-1].values[0].Place.Line+mostLinesInside {
+			above = open[len(open)-1].label
+		}
+		for _, e := range d.entriesOf(line, above) {
 			isFar := open != nil && line.Line > open[len(open)-1].values[0].Place.Line+widestFormGap
 			isAgain := slices.ContainsFunc(open, func(other entry) bool { return d.repeats(e, other) })
 			if isFar || isAgain || len(open) == widestTable {
@@ -56,13 +60,18 @@ func (d *Document) repeats(e, other entry) bool {
 	return e.label == other.label && d.unitOf(e) == d.unitOf(other)
 }
 
+func (d *Document) isInOtherUnit(cell Cell, e entry) bool {
+	unit := d.figures.read(cell.Text)[0].Unit
+	return unit.Base != "" && d.unitOf(e).Base != "" && !unit.Equals(d.unitOf(e))
+}
+
 func (d *Document) unitOf(e entry) numeric.Unit { return d.figures.read(e.values[0].Text)[0].Unit }
 
 // mostEntries is how many labels with their values a line of a form holds. A line with more is a row of a table.
 const mostEntries = 3
 
-// entriesOf reads a line as labels, each followed by its values and maybe their unit.
-func (d *Document) entriesOf(line *Line) []entry {
+// entriesOf reads a line as labels, each followed by its values and maybe their unit. above is the last label before it.
+func (d *Document) entriesOf(line *Line, above string) []entry {
 	if d.countEntries(line) > mostEntries {
 		return nil
 	}
@@ -76,8 +85,12 @@ func (d *Document) entriesOf(line *Line) []entry {
 		case isFigure && label != nil:
 			entries = append(entries, entry{strings.Join(label, " "), []Cell{cell}})
 			label = nil
+		case isFigure && last >= 0 && d.isInOtherUnit(cell, entries[last]):
+			entries = append(entries, entry{entries[last].label, []Cell{cell}})
 		case isFigure && last >= 0:
 			entries[last].values = append(entries[last].values, cell)
+		case isFigure && above != "" && len(line.texts) == 2 && d.isUnit(line.texts[1]):
+			entries = append(entries, entry{above, []Cell{cell}}) // the same value in a second unit
 		case isFigure:
 		case label == nil && last >= 0 && d.isUnit(text):
 			entries[last].label += " " + text

@@ -18,8 +18,8 @@ const (
 	mostNumbered = 20
 	// longestTitle is the most bytes that a cell of a header may have.
 	longestTitle = 200
-	// fewestUnitsOfWideTable is more different units than stand over the values of a form.
-	fewestUnitsOfWideTable = 4
+	// fewestTitlesOfWideTable is more different titles than stand over the values of a form.
+	fewestTitlesOfWideTable = 5
 	// mostLinesInside is how many lines of text may stand between two rows of a table that has no frame.
 	mostLinesInside = 2
 )
@@ -36,7 +36,7 @@ type Line struct {
 	columns []int
 	// frame counts the sheet's frames from 1, and is 0 outside them.
 	frame int
-	// isInWideTable is set for a row under so many titles with units that it is no line of a form.
+	// isInWideTable is set for a row under so many titles that it is no line of a form.
 	isInWideTable bool
 }
 
@@ -201,7 +201,7 @@ func (s *splitter) close() {
 		s.Prose = append(s.Prose, s.open.header...)
 	} else {
 		s.Tables = append(s.Tables, s.tableOf(s.open))
-		isWide = s.Tables[len(s.Tables)-1].countUnits() >= fewestUnitsOfWideTable
+		isWide = s.Tables[len(s.Tables)-1].countTitles() >= fewestTitlesOfWideTable
 	}
 	for _, line := range s.open.body {
 		line.isInWideTable = isWide

@@ -117,15 +117,16 @@ func (d *Document) Title(text string) Title {
 	return t
 }
 
-// countUnits counts the different units in the titles.
-func (t *Table) countUnits() int {
-	var units []string
+// countTitles counts the different things that the titles say.
+func (t *Table) countTitles() int {
+	var seen []Title
 	for _, c := range t.Columns {
-		if c.Unit.Name != "" && !slices.Contains(units, c.Unit.Name) {
-			units = append(units, c.Unit.Name)
+		isSame := func(other Title) bool { return other.Words == c.Words && other.Unit == c.Unit }
+		if c.Says() && !slices.ContainsFunc(seen, isSame) {
+			seen = append(seen, c.Title)
 		}
 	}
-	return len(units)
+	return len(seen)
 }
 
 // describe says of each column what its cells hold, and marks the rows that do not fit.

@@ -31,11 +31,12 @@ const (
 )
 
 var (
-	statedFigure = regexp.MustCompile(`(?i)(^|[^\w.^/])(-?\d+(?:\.\d+)?(?:e-\d+)?) ?\(?` +
+	statedFigure = regexp.MustCompile(`(?i)(^|[^\w.,^/]|\D,)(-?\d+(?:[.,]\d+)?(?:e-\d+)?) ?\(?` +
 		`(m?W ?/ ?c?m ?\^?[2²]?|V/m|dBm|dBi|mW|W|[mc] ?m|m|[MG]Hz|%|centimet\w+|millimet\w+)($|[^\w/²^])`)
 	// Σ and σ are one letter in lower case.
 	titleSymbols = strings.NewReplacer("Σ", " ∑ ", "∑", " ∑ ", "Δ", " ∆ ", "∆", " ∆ ", "²", "2", "%", " percent ",
-		"℃", " degc ", "°C", " degc ", "₁", "1", "₀", "0")
+		"℃", " degc ", "°C", " degc ", "₁", "1", "₀", "0",
+		"/ Limit", " ratio ", "/Limit", " ratio ", "/ limit", " ratio ", "/limit", " ratio ")
 	unitsInFull = strings.NewReplacer(" ", "", "/", "", "^", "", "²", "2",
 		"centi", "c", "milli", "m", "meters", "m", "metres", "m", "meter", "m", "metre", "m")
 )
@@ -50,11 +51,13 @@ func ReadTitle(text string) Title {
 			break
 		}
 		before, digits, unitName := text[:at[3]], text[at[4]:at[5]], text[at[6]:at[7]]
-		number, _ := numeric.Parse(digits, "")
+		number, _ := numeric.Style{Mark: numeric.MarkOf(digits)}.Parse(digits)
 		unit, _ := unitSpelt(unitsInFull.Replace(strings.ToLower(unitName)))
 		// In "density at 20 cm is 0.5 W/m²", the first words lead up to both figures.
 		after = cmp.Or(t.read(before), after)
-		t.Stated = append(t.Stated, Statement{Figure: Figure{Number: number, Unit: unit}, After: after})
+		if number.OK() {
+			t.Stated = append(t.Stated, Statement{Figure: Figure{Number: number, Unit: unit}, After: after})
+		}
 		text = text[at[7]:]
 	}
 	t.Last = t.read(text)
@@ -88,6 +91,10 @@ func (t *Title) take(pieces []string) int {
 			t.Unit = unit
 			return count
 		}
+	}
+	// The G of 2.4G is no gain.
+	if len(pieces) > 1 && pieces[1] == "g" && numeric.IsWhole(pieces[0]) {
+		return 2
 	}
 	return 1
 }

@@ -13,8 +13,8 @@ import (
 // arithmetic is an expression of numbers that a line of text spells out.
 type arithmetic struct {
 	operand
-	// isPlain marks one of sums and quotients that starts where a formula would, and so cannot have been misread.
-	isPlain bool
+	// isClear marks one that can hardly have been misread: see isClear.
+	isClear bool
 	isInDBm bool
 	// withLostRoot reads it with a root sign before its last number, as in the exclusion formula.
 	withLostRoot []operand
@@ -27,7 +27,8 @@ var (
 	// token is a number with any unit, a sign, or else a word, which ends an expression.
 	token = regexp.MustCompile(
 		`(\d+(?:\.\d+)?) ?(%|\(?(?:dB[mi]?|mW/cm\^?2|W/kg|W/m\^?2|mW|[mc]m|GHz)\b\)?)?|[-+*/^()√π]|[^\s\d()+*/^√-]+`)
-	signs = []string{"-", "+", "*", "/", "^", "(", ")", "√", "π", "x", "X"}
+	closingUnit = regexp.MustCompile(`\) ?(?:m?W|mW/cm\^?2) ?$`)
+	signs       = []string{"-", "+", "*", "/", "^", "(", ")", "√", "π", "x", "X"}
 	// plainSigns are those that a page cannot lose or move. A number has none.
 	plainSigns = []string{"", "+", "-", "/", "(", ")"}
 )
@@ -39,7 +40,7 @@ type term struct{ sign, digits, unit string }
 func arithmeticAtEnd(text string, line int) (arithmetic, bool) {
 	var terms []term
 	startsCleanly := true
-	for _, m := range token.FindAllStringSubmatch(text, -1) {
+	for _, m := range token.FindAllStringSubmatch(closingUnit.ReplaceAllString(text, ")"), -1) {
 		switch {
 		case m[1] != "":
 			terms = append(terms, term{digits: m[1], unit: m[2]})
@@ -61,18 +62,29 @@ func arithmeticAtEnd(text string, line int) (arithmetic, bool) {
 	e := arithmetic{isInDBm: slices.ContainsFunc(numbers, func(t term) bool { return strings.Contains(t.unit, "dBm") })}
 	var isWhole bool
 	e.operand, isWhole = parse(terms, line)
-	e.isPlain = startsCleanly && !slices.ContainsFunc(terms, func(t term) bool {
-		return !slices.Contains(plainSigns, t.sign) || t.unit != "" && !strings.Contains(t.unit, "dB")
-	})
+	e.isClear = startsCleanly && isClear(terms)
 	last := len(terms) - 1
 	for terms[last].digits == "" {
 		last--
 	}
 	rooted, _ := parse(slices.Insert(slices.Clone(terms), last, term{sign: "√"}), line)
-	if isWhole && !e.isPlain {
+	if isWhole && !e.isClear {
 		e.withLostRoot = []operand{rooted}
 	}
 	return e, isWhole
+}
+
+// isClear reports whether an expression has only sums and quotients, or shows that its roots and raised digits were
+// not lost. A product of levels in dB leaves out their conversion.
+func isClear(terms []term) bool {
+	hasOnlySums := !slices.ContainsFunc(terms, func(t term) bool { return !slices.Contains(plainSigns, t.sign) })
+	hasUnit := func(isLevel bool) bool {
+		return slices.ContainsFunc(terms, func(t term) bool { return t.unit != "" && strings.Contains(t.unit, "dB") == isLevel })
+	}
+	if hasOnlySums {
+		return !hasUnit(false)
+	}
+	return !hasUnit(true) && slices.ContainsFunc(terms, func(t term) bool { return t.sign == "^" || t.sign == "√" })
 }
 
 // parser reads sums of products of powers.

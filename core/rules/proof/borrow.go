@@ -2,8 +2,8 @@ package proof
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
 )
@@ -59,8 +59,13 @@ func (s subject) lend(c *printed.Column, o operand) operand {
 func (s subject) likeness(row, other *printed.Row) (shared int) {
 	for _, c := range s.Columns {
 		cell := row.At(c)
-		isKey := cell.Text != "" && (!cell.Known() || c.Unit.Base == numeric.MHz)
-		isSame := func(theirs printed.Cell) bool { return label.Key(theirs.Text) == label.Key(cell.Text) }
+		isKey := cell.Text != "" && (!cell.Known() || c.Any(printed.Frequency) || c.Unit.Base == numeric.MHz)
+		isSame := func(theirs printed.Cell) bool {
+			if cell.Known() {
+				return theirs.Value == cell.Value
+			}
+			return strings.EqualFold(theirs.Text, cell.Text)
+		}
 		shared += points(1, isKey && slices.ContainsFunc(other.Cells, isSame))
 	}
 	return shared

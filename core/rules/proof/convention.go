@@ -2,6 +2,7 @@ package proof
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -66,7 +67,7 @@ type mistake struct {
 // attempt is one cell by one convention.
 type attempt struct {
 	*working
-	low, high float64
+	value, low, high float64
 }
 
 func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
@@ -78,8 +79,8 @@ func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
 	if w.needs != "" {
 		return a
 	}
-	_, a.low, a.high = w.formula.Evaluate()
-	if math.IsNaN(a.low+a.high) || math.IsInf(a.low+a.high, 0) {
+	a.value, a.low, a.high = w.formula.Evaluate()
+	if math.IsNaN(a.value+a.low+a.high) || math.IsInf(a.value+a.low+a.high, 0) {
 		w.needs = "inputs that give a number"
 	}
 	if row.Misfit {
@@ -219,7 +220,8 @@ func (s subject) openRows(q *inquiry) []*printed.Row {
 	for _, row := range rows {
 		cell := row.At(q.column)
 		repeats := len(open) > 0 && open[len(open)-1].At(q.column).Place == cell.Place
-		if cell.Known() && cell.Form == printed.Plain && !repeats && !s.taken[spot{cell.Place, q.column.IsSecond}] {
+		isAsTitled := cell.Form == printed.Plain && (cell.Unit.Base == "" || cell.Unit.Equals(q.column.Unit))
+		if cell.Known() && isAsTitled && !repeats && !s.taken[spot{cell.Place, q.column.IsSecond}] {
 			open = append(open, row)
 		}
 	}
@@ -270,9 +272,10 @@ func needsOf(a attempt, mayFlag bool) string {
 	case mayFlag:
 		return ""
 	case a.guessed:
-		return "clear inputs: it does not follow as " + a.formula.Text
+		return fmt.Sprintf("the inputs that the lab took: %s gives %.4g", a.formula.Text, a.value)
 	}
-	return "the lab's formula: the column does not follow as " + a.formula.Text
+	const text = "the lab's formula: its column does not follow as %s, which gives %.4g"
+	return fmt.Sprintf(text, a.formula.Text, a.value)
 }
 
 // listUnfounded lists the cells of a result whose inputs the table lacks.

@@ -75,9 +75,13 @@ func (s subject) pairsFor(result *printed.Column) []pair {
 		isOther := c.Any(others) && !c.Any(kinds|printed.Target|printed.Measured)
 		return c != result && !isOther && c.Unit.Base != numeric.Percent && c.Unit.Base != numeric.Celsius
 	})
+	targets := slices.DeleteFunc(slices.Clone(values), func(c *printed.Column) bool { return !c.Any(printed.Target) })
+	if len(targets) == 0 {
+		targets = values
+	}
 	var pairs []pair
 	for _, measured := range values {
-		for _, target := range values {
+		for _, target := range targets {
 			if measured != target && !measured.Any(printed.Target) && agree(measured, target) {
 				pairs = append(pairs, pair{measured, target})
 			}
@@ -109,33 +113,54 @@ func (p pair) score(result *printed.Column) int {
 // checkDeviations checks a deviation from a target, in per cent or in dB: of tissue, or of a system check.
 func checkDeviations(s subject) {
 	hasTarget := s.saying(printed.Target, 0) != nil
-	for _, c := range s.columns(func(c *printed.Column) bool { return mayBeDeviation(c) && c.HasDecimals }) {
+	for _, c := range s.columns(s.mayBeDeviation) {
 		q := inquiry{column: c, subject: "deviation from target", name: "deviation_percent", unsafe: claim.TooSmall}
 		q.uniform = !s.IsForm && s.columns(isSAR) == nil
 		if c.Unit.Base == numeric.DB {
 			q.name = "deviation_db"
 		}
 		for _, p := range s.pairsFor(c) {
-			q.conventions = append(q.conventions, s.deviations(c, p)...)
+			q.conventions = append(q.conventions, s.deviations(c, p, cellsOf(p.target, asSet))...)
 		}
-		if hasTarget && c.Any(printed.Deviation) && !c.Any(printed.Drift|printed.Max|printed.TuneUp) {
+		if !hasTarget && s.isOfTissue() {
+			q.conventions = append(q.conventions, s.deviationsFromTableAbove(c)...)
+		}
+		isNamed := s.isOfTissue() && c.Any(printed.Deviation|printed.Drift) ||
+			hasTarget && c.Any(printed.Deviation) && !c.Any(printed.Drift)
+		if isNamed && !c.Any(printed.Max|printed.TuneUp) {
 			q.certainty, q.needs = named, "a measured value beside the target"
 		}
 		s.ask(q)
 	}
 }
 
-func mayBeDeviation(c *printed.Column) bool {
-	if c.Any(printed.Limit|printed.Duty|printed.Uncertainty) || c.Any(printed.Drift) && !c.Any(printed.Deviation) {
+func (s subject) mayBeDeviation(c *printed.Column) bool {
+	isPowerDrift := c.Any(printed.Drift) && !c.Any(printed.Deviation) && !s.isOfTissue()
+	if !c.HasDecimals || c.Any(printed.Limit|printed.Duty|printed.Uncertainty|printed.Factor) || isPowerDrift {
 		return false
 	}
 	base := c.Unit.Base
 	return base == numeric.Percent || c.Any(printed.Deviation) && (base == "" || base == numeric.DB || c.Any(kinds))
 }
 
+const tissue = printed.Permittivity | printed.Conductivity
+
+func (s subject) isOfTissue() bool { return s.saying(tissue, 0) != nil }
+
+// deviationsFromTableAbove is for a report that lists its tissue targets apart.
+func (s subject) deviationsFromTableAbove(result *printed.Column) (ways []operand) {
+	for _, measured := range s.saying(tissue, printed.Deviation) {
+		isTarget := func(c *printed.Column) bool { return c.Words&tissue == measured.Words&tissue }
+		read := func(c *printed.Column) []operand { return []operand{cellsOf(c, asSet)} }
+		for _, target := range s.borrowed(isTarget, read) {
+			ways = append(ways, s.deviations(result, pair{measured, measured}, target)...)
+		}
+	}
+	return ways
+}
+
 // deviations gives the ways in which labs state how far a value lies from its target.
-func (s subject) deviations(result *printed.Column, p pair) []operand {
-	target := cellsOf(p.target, asSet)
+func (s subject) deviations(result *printed.Column, p pair, target operand) []operand {
 	values := []operand{cellsOf(p.measured, asSet)}
 	if isSAR(p.measured) && !p.measured.Any(printed.Normalized) {
 		values = append(values, each(values, s.toOneWatt(result), times)...)

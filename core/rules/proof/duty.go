@@ -92,15 +92,12 @@ func (s subject) checkPushToTalk() {
 		if s.inTitles(pushToTalkStated, c.Title) == nil {
 			continue
 		}
-		q := inquiry{
-			column:  c,
-			subject: "push-to-talk duty",
-			name:    "sar_w_kg",
-			isStep:  true,
-			unit:    "W/kg",
-			unsafe:  claim.TooLow,
-		}
-		q.conventions = each(rounded(s.measuredFor(c)), []operand{halfDuty}, times)
+		whole := s.columns(func(other *printed.Column) bool {
+			return other.Index < c.Index && (isMeasuredSAR(other) || isReportedSAR(other)) && sameMass(other, c)
+		})
+		slices.Reverse(whole)
+		q := inquiry{column: c, subject: "push-to-talk duty", name: "sar_w_kg", unit: "W/kg", unsafe: claim.TooLow}
+		q.isStep, q.conventions = true, each(rounded(whole), []operand{halfDuty}, times)
 		if q.conventions != nil {
 			q.certainty = named
 		}

@@ -82,3 +82,20 @@ func TestABudgetUnderARowOfLettersIsNothingElse(t *testing.T) {
 	| Conductivity | 9.9 | N | 1    | 0.78 | 0.71 | 7.7✓ | 7.0✓
 	| Permittivity | 4.0 | R | 1.73 | 0.23 | 0.26 | 0.5✓ | 0.6✓`)
 }
+
+func TestASystemCheckIsHeldToItsTargetAlone(t *testing.T) {
+	holdTo(t, `
+	| Input power (mW) | Measured SAR (W/kg) | Normalized to 1W (W/kg) | Target (W/kg) | Delta (%)
+	| 250 | 1.12 | 4.48✓ | 4.58 | -0.18✗`)
+}
+
+func TestTissueTargetsInATableOfTheirOwn(t *testing.T) {
+	holdTo(t, `
+	| Frequency (MHz) | Conductivity (σ) | Permittivity (ε)
+	| 835  | 0.90 | 41.5
+	| 1900 | 1.40 | 40.0
+	Measured
+	| Frequency | Permittivity ε | Drift (%) | Conductivity σ (S/m) | Drift (%)
+	| 835 MHz  | 40.67 | -2.00✓ | 0.927 | 3.00✓
+	| 1900 MHz | 41.20 | 3.00✓  | 1.386 | -1.00✓`)
+}

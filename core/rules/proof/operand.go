@@ -68,12 +68,13 @@ func (w *working) figure(c *printed.Column) printed.Cell {
 const longestMerge = 40
 
 // longestQuote is how many characters of a title a formula shows.
-const longestQuote = 48
+const longestQuote = 60
 
 func quoted(c *printed.Column) string {
 	text := []rune(c.Text)
 	if len(text) > longestQuote {
-		return "“…" + strings.TrimSpace(string(text[len(text)-longestQuote:])) + "”"
+		_, words, _ := strings.Cut(string(text[len(text)-longestQuote:]), " ")
+		return "“… " + words + "”"
 	}
 	return "“" + c.Text + "”"
 }
@@ -130,10 +131,11 @@ func orElse(blank float64, c *printed.Column, o operand) operand {
 func inBase(c *printed.Column, unit numeric.Unit, within precision) operand {
 	name := quoted(c)
 	text := name
-	if c.Unit.Base == "" {
+	isAssumed := c.Unit.Base != unit.Base
+	if isAssumed {
 		text += " taken as " + unit.Name
 	}
-	return operand{text: text, guessed: c.Unit.Base == "", take: func(w *working) reading {
+	return operand{text: text, guessed: isAssumed, take: func(w *working) reading {
 		cell := w.figure(c)
 		own := unit
 		if cell.Unit.Base == unit.Base {

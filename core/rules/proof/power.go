@@ -35,8 +35,11 @@ var (
 )
 
 func isPower(c *printed.Column) bool {
-	if c.Unit.Base == "" {
+	switch c.Unit.Base {
+	case "":
 		return c.Any(printed.Power|printed.TuneUp|radiated) && !c.Any(notPower|printed.Aside)
+	case numeric.DB: // some labs write this for dBm
+		return (c.All(printed.Measured|printed.Power) || c.All(printed.TuneUp|printed.Limit)) && !c.Any(notPower)
 	}
 	return c.Unit.Base == numeric.DBm && !c.Any(printed.Threshold|printed.Exclusion|printed.Gain)
 }
@@ -53,7 +56,7 @@ func levelsOf(c *printed.Column) []operand {
 	if !c.Unit.IsLinearPower() && (isCeiling(c) || c.Any(printed.Target) || c.HasDecimals) {
 		within = asSet
 	}
-	if c.Unit.Base != "" {
+	if c.Unit.Base == numeric.DBm {
 		return []operand{inBase(c, c.Unit, within)}
 	}
 	return []operand{inBase(c, unitNamed("dBm"), within), inBase(c, unitNamed("mW"), asRounded)}
@@ -207,15 +210,25 @@ func (s subject) checkLinearPower(c *printed.Column) bool {
 
 // radiatedAs gives the EIRP or the ERP in dBm, as a column's title asks.
 func (s subject) radiatedAs(c *printed.Column) []operand {
-	if c.Any(printed.EIRP) {
-		return s.averaged(c, s.workedEIRPs(c))
+	levels := s.workedEIRPs(c)
+	if !c.Any(printed.EIRP) {
+		eirps := slices.Clone(levels)
+		for _, other := range s.columns(func(other *printed.Column) bool { return isPower(other) && other.Any(printed.EIRP) }) {
+			eirps = append(eirps, levelsOf(other)...)
+		}
+		levels = append(each(eirps, []operand{dipoleGain}, minus), levels...)
 	}
-	return s.averaged(c, append(each(s.eirps(c), []operand{dipoleGain}, minus), s.workedEIRPs(c)...))
+	return s.averaged(c, levels)
 }
 
 func (s subject) checkRadiated(c *printed.Column) {
 	q := inquiry{column: c, subject: "radiated power", name: "radiated_power", isStep: true, unsafe: claim.TooLow}
-	q.conventions = inUnitOf(c, s.radiatedAs(c), "dBm", "mW")
+	q.conventions = every(inUnitOf(c, s.radiatedAs(c), "dBm", "mW"), guess)
+	// Without a gain beside it, or after another radiated power, it may have been measured or averaged.
+	isFirst := s.saying(radiated, 0)[0] == c
+	if isFirst && q.conventions != nil && s.columns(isGain) != nil && !c.Any(printed.Measured) && !s.IsForm {
+		q.certainty = named
+	}
 	s.ask(q)
 }
 

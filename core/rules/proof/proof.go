@@ -85,6 +85,11 @@ var checks = []func(subject){
 	checkFarField, checkExclusion, checkPowers,
 }
 
+// mayHideResults reports whether a table in which nothing was found has decimals, other than a regulation's.
+func (s subject) mayHideResults() bool {
+	return !s.IsForm && !s.listsLimits() && s.columns(func(c *printed.Column) bool { return c.HasDecimals }) != nil
+}
+
 func (s subject) check() {
 	if isBudget(s.Table.Table) {
 		checkBudget(s)
@@ -123,7 +128,7 @@ func Read(s *sheet.Sheet) *Proof {
 		listUnscaled(subject{r, t})
 		if len(t.Cells) > 0 {
 			p.Tables = append(p.Tables, t)
-		} else if !t.IsForm && slices.ContainsFunc(t.Columns, func(c *printed.Column) bool { return c.HasDecimals }) {
+		} else if (subject{r, t}).mayHideResults() {
 			p.Idle = append(p.Idle, t.Line)
 		}
 	}
@@ -132,6 +137,13 @@ func Read(s *sheet.Sheet) *Proof {
 	p.all = r.earlier
 	p.sort()
 	return p
+}
+
+// HasOnlySteps reports whether steps were found, and no result that they lead to.
+func (p *Proof) HasOnlySteps() bool {
+	isResult := func(c Cell) bool { return !c.IsStep }
+	hasResult := func(t *Table) bool { return slices.ContainsFunc(t.Cells, isResult) }
+	return len(p.Tables) > 0 && !slices.ContainsFunc(p.Tables, hasResult)
 }
 
 func (p *Proof) sort() {

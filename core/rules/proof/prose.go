@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,7 +19,8 @@ var (
 	proseSigns = strings.NewReplacer("−", "-", "–", "-", "×", "*", "·", "*", "∗", "*", "÷", "/", "＝", "=", "≈", "=",
 		"（", "(", "）", ")", "[", "(", "]", ")", "{", "(", "}", ")", "²", "^2", "sqrt", "√", "SQRT", "√")
 	// equated is what follows an equals sign: a number that is the whole of its side.
-	equated = regexp.MustCompile(`^ ?(` + decimalPattern + `(?:[eE]-?\d+)?) ?(mW\b|W\b|%)?`)
+	equated    = regexp.MustCompile(`^ ?(` + decimalPattern + `(?:[eE]-?\d+)?) ?(mW\b|W\b|%)?`)
+	dotAsTimes = regexp.MustCompile(`\) ?\. ?([(√])`)
 	// goesOn is what follows a number that is only the start of its side.
 	goesOn = regexp.MustCompile(`^ ?(?:dB[mi]?)? ?(?:[-+*^√xX] ?[\d(√]|/ ?[\d(]|\( ?\d)`)
 	// twoUnits is a power given twice: "14 dBm (25.12 mW)".
@@ -28,20 +30,28 @@ var (
 // checkProse checks the arithmetic that is written out in lines of text.
 func (r *reader) checkProse() []*Table {
 	var tables []*Table
+	var above []string
 	for _, line := range r.Prose {
 		text := line.Text()
 		if !strings.Contains(text, "dBm") && !strings.ContainsAny(text, "=＝≈") {
+			above = nil
 			continue
 		}
-		text = proseSigns.Replace(text)
+		text = dotAsTimes.ReplaceAllString(proseSigns.Replace(text), ")*$1")
 		s := r.lineAt(line.Line)
 		for _, m := range twoUnits.FindAllStringSubmatch(text, -1) {
 			s.checkTwoUnits(line, m[2], m[3], m[4])
 		}
 		sides := strings.Split(text, "=")
+		// A calculation goes on from the line above as "= 0.5", or with its name again.
+		name := strings.TrimSpace(sides[0])
+		if len(above) > 1 && (name == "" || name == strings.TrimSpace(above[0])) {
+			s.checkEquation(line, above[len(above)-1], sides[min(1, len(sides)-1)])
+		}
 		for i := 1; i < len(sides); i++ {
 			s.checkEquation(line, sides[i-1], sides[i])
 		}
+		above = sides
 		if len(s.Cells) > 0 {
 			tables = append(tables, s.Table)
 		}
@@ -98,12 +108,11 @@ func (s subject) checkTwoUnits(line *printed.Line, dBm, linear, unit string) {
 		return func(x claim.Trial) float64 { return unitNamed(unit).FromBase(value(x)) }
 	}}
 	number, q := inText(linear)
-	q.unit, q.certainty, q.conventions = unit, lawful, []operand{convention}
+	q.unit, q.isStep, q.certainty, q.conventions = unit, true, lawful, []operand{convention}
 	s.askOfLine(line.Place(), number, q)
 }
 
-// checkEquation checks "0.012/1 + 0.034/0.6 = 0.069". Roots and raised digits are often lost, so only a line with
-// nothing but sums and quotients can be flagged.
+// checkEquation checks "0.012/1 + 0.034/0.6 = 0.069". Only an expression that is clear can be flagged.
 func (s subject) checkEquation(line *printed.Line, left, right string) {
 	m := equated.FindStringSubmatch(right)
 	if m == nil || goesOn.MatchString(right[len(m[0]):]) {
@@ -126,7 +135,13 @@ func (s subject) checkEquation(line *printed.Line, left, right string) {
 	}
 	q.conventions = append(q.conventions, e.withLostRoot...)
 	q.certainty = named
-	if !e.isPlain {
+	q.isStep = e.isInDBm
+	// A change of unit is often made without a word.
+	value, _, _ := (&working{subject: s}).aside(e.operand).formula.Evaluate()
+	decades := math.Log10(number.Value / value)
+	const nearWhole = 0.02
+	isOtherUnit := math.Abs(decades) > 1-nearWhole && math.Abs(decades-math.Round(decades)) < nearWhole
+	if !e.isClear || isOtherUnit {
 		q.conventions = every(q.conventions, guess)
 	}
 	s.askOfLine(line.Place(), number, q)

@@ -126,8 +126,8 @@ func TestTablesWithNothingToCheck(t *testing.T) {
 
 	| Instrument | Model | Serial no. | Due date
 	| Power meter | 4419 | 100234 | 2027-01-01`)
-	if len(p.Idle) != 2 {
-		t.Errorf("the tables on lines %v are idle, want the two with decimals", p.Idle)
+	if len(p.Idle) != 1 {
+		t.Errorf("the tables on lines %v are idle, want only the one of powers", p.Idle)
 	}
 }
 
@@ -187,4 +187,36 @@ func TestSumsOfRatios(t *testing.T) {
 	| B | 0.0600 | 0.6 | 0.1000✓
 	|   |        | Sum ratio   | 0.1800✓
 	|   |        | Ratio limit | 1`)
+}
+
+func TestACalculationThatGoesOnInTheNextLine(t *testing.T) {
+	holdTo(t, `
+	S = (100.0 × 1.995) / (4 × 3.14 × 20²)
+	S = 0.7942✗ mW/cm²
+	Threshold = 3.0 * 5 / sqrt (2.45) mW
+	= 9.58✓ mW
+	SAR=(3.16mW /5mm) .[√2.48(GHz)]= 0.68✗<3.0
+	In W/m², S = 100.0/(4 × 3.14 × 20²) = 0.199？`)
+}
+
+func TestADecimalCommaInTheProse(t *testing.T) {
+	holdTo(t, `
+	The least distance is 0,2 m.
+	| Power (dBm) | Gain (dBi) | Power density (W/m²) | Limit (W/m²) | Power density / Limit
+	| 20,00 | 3,00 | 0,397✓ | 10,0 | 0,0397✓`)
+}
+
+func TestAFormThatGivesValuesInTwoUnits(t *testing.T) {
+	holdTo(t, `
+	| Conducted power [dBm] | 20.0 | <
+	| Antenna gain [dBi]    | 3.0  | <
+	| Radiated power (EIRP) | 199.5✓ mW | 23.00✓ dBm
+	| Power density @ 20 cm | 0.0397✓ mW/cm² | 0.397✓ W/m²`)
+}
+
+func TestExclusionValuesForEachSide(t *testing.T) {
+	holdTo(t, `
+	| Frequency (MHz) | Power (mW) | Distance (mm) | < | Calculated threshold value | <
+	| ^ | ^ | Rear | Front | Rear | Front
+	| 2480 | 7.0 | 2 | 12 | 2.2✓ -EXEMPT- | 0.9✓ -EXEMPT-`)
 }

@@ -25,7 +25,7 @@ var exposureWords = []struct {
 	exposure
 	*regexp.Regexp
 }{
-	{head, regexp.MustCompile(`\bhead\b|\bcheek|\bface up|(?:of|to|at) (?:the )?face`)},
+	{head, regexp.MustCompile(`\bhead\b|\bcheek|\btilt|(?:left|right) touch|^face\b|(?:of|to|at) (?:the )?face`)},
 	{bodyWorn, regexp.MustCompile(`body[ -]*worn`)},
 	{hotspot, regexp.MustCompile(`(?:body[ (-]*)?(?:hot ?spot|wireless router)`)},
 	{extremity, regexp.MustCompile(`extremit|product specific|phablet|\blimb|\bhand\b|\bwrist`)},
@@ -106,7 +106,11 @@ var (
 func (s subject) scopeOf(r *printed.Row, c *printed.Column) scope {
 	labels := r.Labels()
 	all := s.Title(strings.Join(append(labels, c.Text), " "))
-	about := scope{exposures: s.exposuresIn(append(labels, c.Levels...)...)}
+	about := scope{exposures: s.exposuresIn(labels...)}
+	// A cell that is merged across several conditions is of them all.
+	if c.Index+1 == len(r.Cells) || r.Cells[c.Index+1].Place != r.At(c).Place {
+		about.exposures |= s.exposuresIn(c.Levels...)
+	}
 	about.mass = cmp.Or(all.Mass(), s.Title(s.Caption).Mass(), s.usualMass(about.exposures))
 	about.isSum = all.Any(printed.Simultaneous | printed.Sum)
 	if about.isSum {

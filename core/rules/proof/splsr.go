@@ -26,7 +26,9 @@ func checkSPLSR(s subject) {
 	distances = bestFirst(distances, func(c *printed.Column) int { return points(decisive, c.HasDecimals) + c.Index })
 	var inMM []operand
 	for _, c := range distances {
-		inMM = append(inMM, inBase(c, lengthUnit(c), asRounded))
+		if c.HasDecimals == distances[0].HasDecimals {
+			inMM = append(inMM, inBase(c, lengthUnit(c), asRounded))
+		}
 	}
 	if distances != nil && distances[0].HasDecimals && len(axes) >= 2 {
 		s.checkPeakDistance(distances[0], axes)

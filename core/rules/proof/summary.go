@@ -71,7 +71,7 @@ func checkSummary(s subject) {
 		q.rows = slices.DeleteFunc(slices.Clone(s.Rows), func(r *printed.Row) bool {
 			return s.Title(strings.Join(r.Labels(), " ")).Any(printed.Limit)
 		})
-		q.conventions = []operand{s.highest(c, false), s.highest(c, true)}
+		q.conventions = each(s.pushToTalk(c), []operand{s.highest(c, false), s.highest(c, true)}, scaling)
 		q.mixed = true
 		s.ask(q)
 	}

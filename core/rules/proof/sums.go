@@ -254,13 +254,15 @@ func (w *working) sumOver(rows []*printed.Row, term operand) reading {
 	}
 }
 
+func isHighestSAR(c *printed.Column) bool { return isSAR(c) && c.Any(printed.Max) }
+
 // checkTotals checks a row near the table's foot that is labelled as the sum of those above it.
 func checkTotals(s subject) {
 	const fewestTerms, mostFooterRows = 2, 3
 	isTotal := func(text string) bool { return s.Title(text).Any(printed.Sum | printed.Simultaneous) }
 	foot := s.Rows[max(len(s.Rows)-mostFooterRows, 0):]
 	at := slices.IndexFunc(foot, func(r *printed.Row) bool { return slices.ContainsFunc(r.Labels(), isTotal) })
-	if at < 0 || foot[at].Index < fewestTerms || s.IsForm {
+	if at < 0 || foot[at].Index < fewestTerms || s.IsForm || s.columns(isHighestSAR) != nil {
 		return
 	}
 	row := foot[at]

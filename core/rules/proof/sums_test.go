@@ -89,3 +89,19 @@ func TestSPLSRBesideACaseThatSpansItsHeader(t *testing.T) {
 	| ^ | LTE  | 1.200 | 100.0 | 2.00✓ | 0.03✓
 	| ^ | WLAN | 0.800 | ^ | ^ | ^`)
 }
+
+func TestSPLSRIsNotOfTheGap(t *testing.T) {
+	holdTo(t, `
+	| Band | Gap (mm) | 3D distance (mm) | Summed SAR (W/kg) | SPLSR
+	| LTE | 0 | 100.0 | 2.00 | 0.018✗`)
+}
+
+func TestSummaryOfAPushToTalkRadio(t *testing.T) {
+	holdTo(t, `
+	| Position | Highest reported SAR (W/kg) with 50% duty cycle
+	| Face up  | 2.52✓
+	Results
+	| Position | Rated power (dBm) | Measured power (dBm) | Meas. SAR (W/kg) | Scaled SAR (W/kg) | 50% SAR (W/kg)
+	| Face up | 37.00 | 36.00 | 4.000 | 5.04✓ | 2.52✓
+	| Face up | 37.00 | 36.00 | 2.000 | 2.52✓ | 1.26✓`)
+}

@@ -26,6 +26,12 @@ func inReport(p *proof.Proof) []*found {
 		at := result.Source{File: p.Sheet.File, Line: part.Line}
 		tables = append(tables, &found{Source: at, readAs: []string{"not read"}, unread: "it is " + part.What})
 	}
+	if p.HasOnlySteps() {
+		tables = append(tables, &found{
+			Source: result.Source{File: p.Sheet.File}, title: "The report's result", readAs: []string{"not found"},
+			unread: "only conversions and factors were found, and no result of exposure that they lead to",
+		})
+	}
 	return append(tables, unreadPages(p.Sheet)...)
 }
 
