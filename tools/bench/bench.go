@@ -42,7 +42,7 @@ func newBench(o options) (*bench, error) {
 	b.cliOnModule = sync.OnceValues(func() (timing, error) { return b.timeCLI(b.module, circle) })
 	b.pageOnPhone = sync.OnceValues(func() (timing, error) { return b.timePage(b.phone, circle, b.runs) })
 	b.pageOnModule = sync.OnceValues(func() (timing, error) { return b.timePage(b.module, circle, b.runs) })
-	b.pageOnReport = sync.OnceValues(func() (timing, error) { return b.timeRecheck(reportPages, b.runs) })
+	b.pageOnReport = sync.OnceValues(func() (timing, error) { return b.timeRecheck(b.server.URL, reportPages, b.runs) })
 	return b, err
 }
 

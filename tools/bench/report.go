@@ -32,14 +32,14 @@ func (b *bench) reportFile(pages int) (string, error) {
 	return path, cmp.Or(os.MkdirAll(folder, 0o777), os.WriteFile(path, pdf, 0o666))
 }
 
-// timeRecheck drops a report on the single file. It refuses a run that was fast because it checked too little.
-func (b *bench) timeRecheck(pages, runs int) (timing, error) {
+// timeRecheck drops a report on the page. It refuses a run that was fast because it checked too little.
+func (b *bench) timeRecheck(address string, pages, runs int) (timing, error) {
 	path, err := b.reportFile(pages)
 	if err != nil {
 		return timing{}, err
 	}
 	t, err := median(runs, func() (timing, error) {
-		return inBrowser(b.singleFile(), func(tab *chrome.Tab) (timing, error) {
+		return inBrowser(address, func(tab *chrome.Tab) (timing, error) {
 			return dropAndMeasure(tab, "recheck", path)
 		})
 	})
@@ -71,12 +71,14 @@ func (b *bench) timePDFium(pages int) (timing, error) {
 func (b *bench) report() error {
 	alone, errAlone := b.timePDFium(reportPages)
 	page, errPage := b.pageOnReport()
-	err := cmp.Or(errAlone, errPage)
+	fromDisk, errDisk := b.timeRecheck(b.singleFile(), reportPages, b.runs)
+	err := cmp.Or(errAlone, errPage, errDisk)
 	if err != nil {
-		return fmt.Errorf("%w; PDFium alone takes %.2f s", err, alone.Seconds)
+		return err
 	}
 	what := fmt.Sprintf("Recheck of a PDF of %d pages and %d cells", reportPages, page.Passed)
 	b.table.ratio(what+", over PDFium alone", page, alone, mostRecheckRatio)
+	b.table.ratio(what+", from `plimit.html`, over PDFium alone", fromDisk, alone, 0)
 	const split = "%.2f s to the first pages, %.2f s for the others, %.2f s to check and draw"
 	b.table.note(what+", by stage", fmt.Sprintf(split,
 		page.StartSeconds, page.ReadSeconds-page.StartSeconds, page.Seconds-page.ReadSeconds))
@@ -86,7 +88,7 @@ func (b *bench) report() error {
 
 func (b *bench) tenfoldPages() error {
 	one, errOne := b.pageOnReport()
-	ten, errTen := b.timeRecheck(10*reportPages, 1)
+	ten, errTen := b.timeRecheck(b.server.URL, 10*reportPages, 1)
 	err := cmp.Or(errOne, errTen)
 	if err != nil {
 		return err
