@@ -2,6 +2,7 @@ package printed
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -50,6 +51,8 @@ func (d *Document) Mentions(words Words) bool {
 // longestHeading is the most bytes of a line that is taken for a heading, and no sentence.
 const longestHeading = 90
 
+var headsNotes = regexp.MustCompile(`(?i)^(?:general )?(?:remark|note)`)
+
 // Heading gives a table's caption or, if that ends a sentence, a heading a few lines further up.
 func (d *Document) Heading(t *Table) string {
 	const mostLinesUp = 12
@@ -57,7 +60,7 @@ func (d *Document) Heading(t *Table) string {
 		if line.Line < t.Line-mostLinesUp {
 			break
 		}
-		if !unicode.IsLower([]rune(line.Text())[0]) {
+		if !unicode.IsLower([]rune(line.Text())[0]) && !headsNotes.MatchString(line.Text()) {
 			return line.Text()
 		}
 	}

@@ -32,6 +32,8 @@ type Table struct {
 	IsForm  bool
 	// IsAskew marks a table of plain text whose titles seem not to stand over their columns.
 	IsAskew bool
+	// IsRagged marks one with a line that has figures and no label, as where text is centred between two rows.
+	IsRagged bool
 }
 
 // Column is one column of figures or of labels. The second figures of cells such as "2.35 (3.71 dBi)" have their own.
@@ -133,6 +135,7 @@ func (t *Table) countTitles() int {
 func (t *Table) describe(mayHaveSlipped bool) {
 	for i, r := range t.Rows {
 		r.Index = i
+		t.IsRagged = t.IsRagged || mayHaveSlipped && r.Labels() == nil
 	}
 	for _, c := range t.Columns {
 		figures, words := 0, 0

@@ -37,7 +37,8 @@ type Run struct {
 // Flatten gives a cell's tidy text and its details, without their column.
 //
 // Struck runs are taken out if other text remains. Raised runs become the mark, except for the power of a unit (m²),
-// an ordinal (2nd), and an exponent or a signed or decimal number, which follows a caret (1.2×10^-3).
+// an ordinal (2nd), and an exponent or a signed or decimal number, which follows a caret (1.2×10^-3, or
+// 20^2 in a formula).
 func Flatten(runs []Run) (string, sheet.Detail) {
 	var detail sheet.Detail
 	detail.Struck = slices.ContainsFunc(runs, func(r Run) bool { return r.Struck && !IsBlank(r.Text) })
@@ -124,14 +125,17 @@ func needsGap(before string, run Run, interrupted bool) bool {
 
 func isWordRune(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }
 
-// contextBytes is how much of the text before a raised run decides what that run is.
-const contextBytes = 16
+// contextBytes is how much of the text before a raised run decides what that run is, and formulaBytes whether it
+// stands in a formula.
+const contextBytes, formulaBytes = 16, 120
 
 var (
 	endsInLength = regexp.MustCompile(`(?i)(^|[^a-z]|W)[cm]?m ?$`)
 	endsInPerKg  = regexp.MustCompile(`(?i)k?g ?$`)
 	endsInTen    = regexp.MustCompile(`[×xX*·⋅∙] ?10 ?$`)
 	endsInDigit  = regexp.MustCompile(`\d$`)
+	// endsInFormula is an equals sign, then an operation, and at last a number or a bracket.
+	endsInFormula = regexp.MustCompile(`=.*[×*·/(\[].*[\d)\]]$`)
 
 	// The bracket that closes a unit is often raised along with its power.
 	lengthPower   = regexp.MustCompile(`^(-?[23][)\]]?)(?:$|[ ,]+(.*))`)
@@ -145,6 +149,7 @@ var (
 
 // splitRaised parts raised text into what belongs to the text before it, and a footnote mark.
 func splitRaised(before, raised string) (kept, mark string) {
+	isInFormula := endsInFormula.MatchString(before[max(0, len(before)-formulaBytes):])
 	before = before[max(0, len(before)-contextBytes):]
 	before = strings.ReplaceAll(before, "\u00a0", " ")
 	raised = plainMinus.Replace(raised)
@@ -156,7 +161,7 @@ func splitRaised(before, raised string) (kept, mark string) {
 		return superscripts.Replace(raised), ""
 	case ordinalSuffix.MatchString(raised) && endsInDigit.MatchString(before):
 		return raised, ""
-	case quantity.MatchString(raised), integer.MatchString(raised) && endsInTen.MatchString(before):
+	case quantity.MatchString(raised), integer.MatchString(raised) && (isInFormula || endsInTen.MatchString(before)):
 		return "^" + raised, ""
 	}
 	return "", raised

@@ -79,7 +79,8 @@ func arithmeticAtEnd(text string, line int) (arithmetic, bool) {
 func isClear(terms []term) bool {
 	hasOnlySums := !slices.ContainsFunc(terms, func(t term) bool { return !slices.Contains(plainSigns, t.sign) })
 	hasUnit := func(isLevel bool) bool {
-		return slices.ContainsFunc(terms, func(t term) bool { return t.unit != "" && strings.Contains(t.unit, "dB") == isLevel })
+		isOfKind := func(t term) bool { return t.unit != "" && strings.Contains(t.unit, "dB") == isLevel }
+		return slices.ContainsFunc(terms, isOfKind)
 	}
 	if hasOnlySums {
 		return !hasUnit(false)

@@ -96,7 +96,8 @@ func (a attempt) follows() bool { return a.needs == "" && claim.Gives(a.low, a.h
 func (a attempt) isTelling(q *inquiry) bool {
 	const widestShare = 0.4
 	width := a.high - a.low + 2*a.printed.Half
-	return q.unsafe == claim.TooSmall || q.isStep || width <= widestShare*math.Abs(a.printed.Value)
+	hasDecimals := !a.row.At(q.column).IsWhole()
+	return q.unsafe == claim.TooSmall || q.isStep || hasDecimals && width <= widestShare*math.Abs(a.printed.Value)
 }
 
 // departs reports whether the cell speaks against the convention.

@@ -37,7 +37,7 @@ var (
 	}}
 	// pi is anything from 3.14 up, as reports take it.
 	pi = operand{text: "π", take: func(w *working) reading {
-		return w.input("π, or 3.14", numeric.Number{Value: math.Pi, Half: math.Pi - 3.14, State: numeric.Valid}, 0)
+		return w.input("π", numeric.Number{Value: math.Pi, Half: math.Pi - 3.14, State: numeric.Valid}, 0)
 	}}
 )
 

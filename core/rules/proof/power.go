@@ -135,7 +135,7 @@ func (s subject) eirps(result *printed.Column) []operand {
 	columns := s.columns(func(c *printed.Column) bool { return c != result && isPower(c) && c.Any(radiated) })
 	for _, c := range bestFirst(slices.DeleteFunc(columns, isLegalLimit), likelyUsed) {
 		if !c.Any(printed.EIRP) {
-			levels = append(levels, each(levelsOf(c), []operand{dipoleGain}, plus)...)
+			levels = append(levels, each(levelsOf(c), []operand{dipoleGain}, raisedBy)...)
 		}
 		levels = append(levels, levelsOf(c)...)
 	}
@@ -146,11 +146,20 @@ func (s subject) eirps(result *printed.Column) []operand {
 	return levels
 }
 
+// raisedBy and loweredBy add and subtract decibels. The formula names its inputs as they are printed, in mW too.
+func raisedBy(dBm, dB operand) operand {
+	return join("%s raised by %s", dBm, dB, func(dBm, dB float64) float64 { return dBm + dB })
+}
+
+func loweredBy(dBm, dB operand) operand {
+	return join("%s less %s", dBm, dB, func(dBm, dB float64) float64 { return dBm - dB })
+}
+
 var dipoleGain = constant("2.15 dB", numeric.DipoleGainDBi)
 
 func (s subject) workedEIRPs(result *printed.Column) []operand {
 	losses := append(rounded(s.saying(printed.Loss, 0)), zero)
-	return each(each(s.conducted(result), s.gains(result), plus), losses, minus)
+	return each(each(s.conducted(result), s.gains(result), raisedBy), losses, loweredBy)
 }
 
 // checkPowers checks what a table works out before its result: mW from dBm, numeric gain, tune-up, EIRP and ERP.
@@ -213,10 +222,11 @@ func (s subject) radiatedAs(c *printed.Column) []operand {
 	levels := s.workedEIRPs(c)
 	if !c.Any(printed.EIRP) {
 		eirps := slices.Clone(levels)
-		for _, other := range s.columns(func(other *printed.Column) bool { return isPower(other) && other.Any(printed.EIRP) }) {
+		isEIRP := func(other *printed.Column) bool { return isPower(other) && other.Any(printed.EIRP) }
+		for _, other := range s.columns(isEIRP) {
 			eirps = append(eirps, levelsOf(other)...)
 		}
-		levels = append(each(eirps, []operand{dipoleGain}, minus), levels...)
+		levels = append(each(eirps, []operand{dipoleGain}, loweredBy), levels...)
 	}
 	return s.averaged(c, levels)
 }

@@ -213,7 +213,7 @@ func (s subject) planOpenSum(q *inquiry) {
 
 // areTerms reports whether two columns are plainly those of a sum, and not one value before and after scaling.
 func areTerms(a, b, sum *printed.Column) bool {
-	const roles = printed.Measured | printed.Reported | printed.Ratio
+	const roles = printed.Measured | printed.Reported | printed.Ratio | printed.Sum
 	return a.Words&roles == b.Words&roles && a.Any(printed.Ratio) == sum.Any(printed.Ratio) &&
 		(isSAR(sum) || sum.Any(printed.Ratio))
 }
@@ -231,6 +231,10 @@ func subset(columns []*printed.Column, set uint) []*printed.Column {
 // sumDown adds an operand over the rows that a result's cell stands for.
 func sumDown(result *printed.Column, term operand) operand {
 	return operand{text: "the sum of " + term.text + " over its rows", take: func(w *working) reading {
+		// Laid-out text centres a merged cell on its rows, so that its extent is lost.
+		if w.IsRagged {
+			w.unclear = "the rows that it adds up"
+		}
 		return w.sumOver(w.Extent(w.row, result), term)
 	}}
 }

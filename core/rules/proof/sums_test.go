@@ -1,6 +1,10 @@
 package proof
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/plimit/plimit/core/input/textgrid"
+)
 
 func TestNumberedSums(t *testing.T) {
 	holdTo(t, `
@@ -104,4 +108,19 @@ func TestSummaryOfAPushToTalkRadio(t *testing.T) {
 	| Position | Rated power (dBm) | Measured power (dBm) | Meas. SAR (W/kg) | Scaled SAR (W/kg) | 50% SAR (W/kg)
 	| Face up | 37.00 | 36.00 | 4.000 | 5.04✓ | 2.52✓
 	| Face up | 37.00 | 36.00 | 2.000 | 2.52✓ | 1.26✓`)
+}
+
+func TestLaidOutTextHasLostItsMergedCells(t *testing.T) {
+	const text = "Band\tSAR (W/kg)\tSummed\tSummed SAR (W/kg)\n" +
+		"LTE\t1.200\t1.200\t\nNR\t0.500\t\t2.00\n\t\t0.800\t\nWLAN\t0.300\t\t\n"
+	s, _ := textgrid.Read("report.txt", []byte(text), nil)
+	cells := Read(&s).Tables[0].Cells
+	for _, cell := range cells {
+		if cell.Needs == "" && !cell.Follows() {
+			t.Errorf("%v is flagged", cell.Printed.Value)
+		}
+	}
+	if len(cells) != 3 {
+		t.Errorf("%d sums are listed, want 3", len(cells))
+	}
 }

@@ -1,6 +1,7 @@
 package recheck
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -70,7 +71,7 @@ func addProof(tables []*found, p *proof.Proof, isReport bool) []*found {
 		var own *found
 		for _, cell := range proved.Cells {
 			c := checkIn(p.Sheet, cell)
-			holder := file.holders[cell.Place.Line]
+			holder := cmp.Or(file.holders[cell.Place.Line], file.holders[proved.Line])
 			switch {
 			case file.claimed[cell.Place] != nil:
 				file.claimed[cell.Place].giveWayTo(c)
@@ -103,6 +104,7 @@ func indexFile(tables []*found, file string) fileIndex {
 		if t.File != file {
 			continue
 		}
+		index.holders[t.Line] = t
 		for _, row := range t.body {
 			index.holders[row.Line] = t
 		}
