@@ -14,9 +14,9 @@ var wholeReport = "SAR test report\n" +
 Antenna	Trigger distance (mm)	Reduced power (dBm)	Sensor
 Main	12	19.5	Grip
 
-Band	Exposure	Position	Power (dBm)	Tune-up (dBm)	Scaling factor	Measured 1g SAR (W/kg)	Reported 1g SAR (W/kg)
-LTE B2	Head	Left cheek	22.0	23.0	1.259	0.500	0.629
-LTE B2	Head	Left tilt	22.0	23.0	1.259	0.500	0.529
+Band	Exposure	Position	Power (dBm)	Tune-up (dBm)	Measured 1g SAR (W/kg)	Reported 1g SAR (W/kg)
+LTE B2	Head	Left cheek	22.0	23.0	0.500	0.629
+LTE B2	Head	Left tilt	22.0	23.0	0.500	0.529
 `
 
 func resultsOfTexts(t *testing.T, inputs ...Input) *result.Results {

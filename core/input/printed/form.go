@@ -70,44 +70,64 @@ func (d *Document) unitOf(e entry) numeric.Unit { return d.figures.read(e.values
 // mostEntries is how many labels with their values a line of a form holds. A line with more is a row of a table.
 const mostEntries = 3
 
-// entriesOf reads a line as labels, each followed by its values and maybe their unit. above is the last label before it.
+// entriesOf reads a line as labels, each followed by its values and maybe their unit. above is the label of the entry
+// just before the line, if there is one.
 func (d *Document) entriesOf(line *Line, above string) []entry {
 	if d.countEntries(line) > mostEntries {
 		return nil
 	}
-	var entries []entry
-	var label []string
+	r := entryReader{Document: d}
+	// A line of a value and a unit gives the entry above in a second unit.
+	if above != "" && len(line.texts) == 2 && d.figures.read(line.texts[0]) != nil && d.isUnit(line.texts[1]) {
+		r.label = []string{above}
+	}
 	for i, text := range line.texts {
 		cell := Cell{Text: text, Place: sheet.Place{Line: line.Line, Column: line.columns[i]}}
-		last := len(entries) - 1
-		isFigure := d.figures.read(text) != nil
-		switch {
-		case isFigure && label != nil:
-			entries = append(entries, entry{strings.Join(label, " "), []Cell{cell}})
-			label = nil
-		case isFigure && last >= 0 && d.isInOtherUnit(cell, entries[last]):
-			entries = append(entries, entry{entries[last].label, []Cell{cell}})
-		case isFigure && last >= 0:
-			entries[last].values = append(entries[last].values, cell)
-		case isFigure && above != "" && len(line.texts) == 2 && d.isUnit(line.texts[1]):
-			entries = append(entries, entry{above, []Cell{cell}}) // the same value in a second unit
-		case isFigure:
-		case label == nil && last >= 0 && d.isUnit(text):
-			entries[last].label += " " + text
-		default:
-			own, isEntry := d.entryIn(cell)
-			if isEntry {
-				entries = append(entries, own)
-			} else {
-				label = append(label, text)
-			}
+		if d.figures.read(text) != nil {
+			r.takeFigure(cell)
+		} else {
+			r.takeText(cell)
 		}
 	}
 	// What follows the last value may be its unit, with a remark.
-	if len(entries) == 1 && len(label) == 1 && d.Title(entries[0].label).Unit.Base == "" {
-		entries[0].label += " " + label[0]
+	if len(r.entries) == 1 && len(r.label) == 1 && d.Title(r.entries[0].label).Unit.Base == "" {
+		r.entries[0].label += " " + r.label[0]
 	}
-	return slices.DeleteFunc(entries, func(e entry) bool { return !d.namesQuantity(e) })
+	return slices.DeleteFunc(r.entries, func(e entry) bool { return !d.namesQuantity(e) })
+}
+
+// entryReader walks along one line. label holds the texts since the last value.
+type entryReader struct {
+	*Document
+	entries []entry
+	label   []string
+}
+
+func (r *entryReader) takeFigure(cell Cell) {
+	last := len(r.entries) - 1
+	switch {
+	case r.label != nil:
+		r.entries = append(r.entries, entry{strings.Join(r.label, " "), []Cell{cell}})
+		r.label = nil
+	case last < 0:
+	case r.isInOtherUnit(cell, r.entries[last]):
+		r.entries = append(r.entries, entry{r.entries[last].label, []Cell{cell}})
+	default:
+		r.entries[last].values = append(r.entries[last].values, cell)
+	}
+}
+
+func (r *entryReader) takeText(cell Cell) {
+	if r.label == nil && r.entries != nil && r.isUnit(cell.Text) {
+		r.entries[len(r.entries)-1].label += " " + cell.Text
+		return
+	}
+	own, isEntry := r.entryIn(cell)
+	if isEntry {
+		r.entries = append(r.entries, own)
+	} else {
+		r.label = append(r.label, cell.Text)
+	}
 }
 
 // countEntries counts the figures that follow a text.

@@ -113,16 +113,8 @@ func checkBudget(s subject) {
 
 func (b budget) checkComponents(c *printed.Column, tolerances []*printed.Column) {
 	likely := func(other *printed.Column) int {
-		return points(
-			decisive,
-			other.Mass() == c.Mass(),
-		) + points(
-			decisive/2,
-			other.Unit.Equals(c.Unit),
-		) + nearness(
-			other,
-			c,
-		)
+		likeness := points(decisive, other.Mass() == c.Mass()) + points(decisive/2, other.Unit.Equals(c.Unit))
+		return likeness + nearness(other, c)
 	}
 	var weights [][]operand
 	for _, weight := range bestFirst(b.sensitivities(c), likely) {
@@ -137,13 +129,8 @@ func (b budget) checkComponents(c *printed.Column, tolerances []*printed.Column)
 	for _, tolerance := range bestFirst(slices.Clone(tolerances), likely) {
 		values = append(values, cellsOf(tolerance, asSet))
 	}
-	q := inquiry{
-		column:  c,
-		subject: "uncertainty",
-		name:    "standard_uncertainty",
-		unsafe:  claim.TooLow,
-		rows:    b.components,
-	}
+	q := inquiry{column: c, subject: "uncertainty", name: "standard_uncertainty", unsafe: claim.TooLow}
+	q.rows = b.components
 	q.certainty, q.needs = named, "the tolerance"
 	for _, value := range values {
 		for _, weight := range weights {

@@ -6,64 +6,11 @@ import (
 
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
-	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/rules/claim"
 )
 
 // kinds are the words that tell apart the quantities which one table checks side by side.
 const kinds = printed.Permittivity | printed.Conductivity | masses
-
-var inputPowerStated = condition{
-	name: "the input power", topic: topic{numeric.DBm, printed.Input | printed.Power}, most: 29, within: asExact,
-}
-
-// usualInputs are the powers with which a dipole is usually fed. They are tried where a table gives none.
-func usualInputs() (levels []operand) {
-	for _, mw := range []float64{250, 100, 50} {
-		f := printed.Figure{Number: numeric.Exactly(mw), Unit: unitNamed("mW")}
-		levels = append(levels, guess(stated("an input power", printed.Statement{Figure: f}, asExact)))
-	}
-	return levels
-}
-
-// toOneWatt gives the factors that normalize a system check: 1 W / input power.
-func (s subject) toOneWatt(result *printed.Column) []operand {
-	var levels []operand
-	for _, c := range s.columns(isPower) {
-		levels = append(levels, inBaseOrGuess(c)...)
-	}
-	if levels == nil {
-		levels = append(s.statedFor(result, inputPowerStated), usualInputs()...)
-	}
-	return every(levels, func(o operand) operand {
-		return apply("1 W / %s", o, func(dBm float64) float64 { return mwPerW / decibel.MilliWatts(dBm) })
-	})
-}
-
-func inBaseOrGuess(c *printed.Column) []operand {
-	if c.Unit.Base == "" {
-		return levelsOf(c)
-	}
-	return []operand{inBase(c, c.Unit, asSet)}
-}
-
-// checkNormalized checks normalized SAR = measured × 1 W / input power.
-func checkNormalized(s subject) {
-	for _, c := range s.saying(printed.Normalized, printed.Target|printed.Deviation|printed.Limit) {
-		measured := slices.DeleteFunc(
-			s.measuredFor(c),
-			func(m *printed.Column) bool { return m.Any(printed.Normalized) },
-		)
-		if measured == nil {
-			continue
-		}
-		q := inquiry{column: c, subject: "system check", name: "normalized_sar_w_kg", unsafe: claim.TooLow}
-		q.conventions = each(s.toOneWatt(c), rounded(measured), scaling)
-		// The input power may change with the frequency.
-		q.certainty, q.mixed = named, s.columns(isPower) == nil
-		s.ask(q)
-	}
-}
 
 // pair is a measured value and its target.
 type pair struct{ measured, target *printed.Column }
@@ -102,12 +49,11 @@ func (p pair) isClear(result *printed.Column) bool {
 }
 
 func (p pair) score(result *printed.Column) int {
-	return points(4*decisive, p.isClear(result)) + points(2*decisive, p.target.Any(printed.Target)) +
-		points(
-			decisive/20,
-			p.measured.Any(printed.Normalized),
-		) + points(decisive/40, p.measured.Any(printed.Measured)) +
-		10*nearness(p.measured, result) + 10*nearness(p.target, result)
+	// A normalized value goes before a raw one that stands up to so many columns nearer.
+	const normalized, measured = 5, 2
+	clarity := points(2*decisive, p.isClear(result)) + points(decisive, p.target.Any(printed.Target))
+	role := points(normalized, p.measured.Any(printed.Normalized)) + points(measured, p.measured.Any(printed.Measured))
+	return clarity + role + nearness(p.measured, result) + nearness(p.target, result)
 }
 
 // checkDeviations checks a deviation from a target, in per cent or in dB: of tissue, or of a system check.
@@ -171,21 +117,7 @@ func (s subject) deviations(result *printed.Column, p pair, target operand) []op
 			ways = append(ways, asDecibels(over(value, target)), minus(value, target))
 			continue
 		}
-		ways = append(
-			ways,
-			join(
-				"100 × (%[1]s − %[2]s) / %[2]s",
-				value,
-				target,
-				func(m, t float64) float64 { return 100 * (m - t) / t },
-			),
-			join(
-				"100 × (%[1]s − %[2]s) / %[1]s",
-				value,
-				target,
-				func(m, t float64) float64 { return 100 * (m - t) / m },
-			),
-		)
+		ways = append(ways, percentOfTarget(value, target), percentOfMeasured(value, target))
 	}
 	opposite := func(o operand) operand { return apply("−(%s)", o, func(d float64) float64 { return -d }) }
 	signed := slices.Concat(ways, every(ways, opposite))
@@ -197,6 +129,18 @@ func (s subject) deviations(result *printed.Column, p pair, target operand) []op
 		return every(ways, guess)
 	}
 	return ways
+}
+
+func percentOfTarget(measured, target operand) operand {
+	return join("100 × (%[1]s − %[2]s) / %[2]s", measured, target, func(m, t float64) float64 {
+		return 100 * (m - t) / t
+	})
+}
+
+func percentOfMeasured(measured, target operand) operand {
+	return join("100 × (%[1]s − %[2]s) / %[1]s", measured, target, func(m, t float64) float64 {
+		return 100 * (m - t) / m
+	})
 }
 
 // magnitude drops an operand's sign. It takes the sign at the printed inputs, so that the formula stays monotonic.

@@ -40,14 +40,8 @@ func (s subject) isDutyFactor(c *printed.Column) bool {
 
 func (s subject) checkDutyFactors() {
 	for _, c := range s.columns(s.isDutyFactor) {
-		q := inquiry{
-			column:  c,
-			subject: "duty factor",
-			name:    "duty_factor",
-			isStep:  true,
-			unsafe:  claim.TooLow,
-			mixed:   true,
-		}
+		q := inquiry{column: c, subject: "duty factor", name: "duty_factor", unsafe: claim.TooLow}
+		q.isStep, q.mixed = true, true
 		q.conventions = s.dutyFactorsFromCycles(c)
 		if q.conventions == nil || c.Unit.Base != "" {
 			continue

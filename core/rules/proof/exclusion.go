@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/plimit/plimit/core/input/numeric"
@@ -96,22 +97,7 @@ func checkExclusion(s subject) {
 	if s.columns(isPower) == nil || s.columns(isMeasurement) != nil {
 		return
 	}
-	isEstimate := func(c *printed.Column) bool { return c.Any(printed.Estimated) && isSAR(c) }
-	values := s.columns(func(c *printed.Column) bool { return mayBeExclusionValue(c) && !isEstimate(c) })
-	score := func(c *printed.Column) int {
-		return points(2, c.Any(printed.Result)) + points(1, !s.holdsOnlyExclusionLimits(c))
-	}
-	isFound := false
-	for _, c := range bestFirst(values, score) {
-		isFound = s.fits(s.exclusion(c, hunch)) && s.ask(s.exclusion(c, lawful)) || isFound
-	}
-	results := slices.DeleteFunc(slices.Clone(values), s.holdsOnlyExclusionLimits)
-	if !isFound && len(results) > 0 && s.columns(isFarField) == nil && s.isAboutExclusion() {
-		isBesideLimit := len(results) == 1 && s.columns(s.holdsOnlyExclusionLimits) != nil
-		if isBesideLimit || results[0].Any(printed.Result|printed.Threshold|printed.Exclusion) {
-			s.ask(s.exclusion(results[0], lawful))
-		}
-	}
+	s.checkExclusionValues()
 	for _, c := range s.columns(isEstimate) {
 		s.checkEstimate(c)
 	}
@@ -119,6 +105,30 @@ func checkExclusion(s subject) {
 		if c.Any(printed.Threshold|printed.Exclusion) || isLegalLimit(c) && s.isAboutExclusion() {
 			s.checkThreshold(c)
 		}
+	}
+}
+
+func isEstimate(c *printed.Column) bool { return c.Any(printed.Estimated) && isSAR(c) }
+
+// checkExclusionValues finds the column of values by its numbers, since its title may be anything. If no column
+// follows, the one that is named as a result, or that alone stands beside the limit, is held to the formula.
+func (s subject) checkExclusionValues() {
+	candidates := s.columns(func(c *printed.Column) bool {
+		return mayBeExclusionValue(c) && !isEstimate(c) && !s.holdsOnlyExclusionLimits(c)
+	})
+	isFound := false
+	for _, c := range candidates {
+		if s.fits(s.exclusion(c, hunch)) {
+			isFound = s.ask(s.exclusion(c, lawful)) || isFound
+		}
+	}
+	if isFound || candidates == nil || s.columns(isFarField) != nil || !s.isAboutExclusion() {
+		return
+	}
+	likeliest := bestFirst(candidates, func(c *printed.Column) int { return points(1, c.Any(printed.Result)) })[0]
+	isBesideLimit := len(candidates) == 1 && s.columns(s.holdsOnlyExclusionLimits) != nil
+	if isBesideLimit || likeliest.Any(printed.Result|printed.Threshold|printed.Exclusion) {
+		s.ask(s.exclusion(likeliest, lawful))
 	}
 }
 
@@ -140,10 +150,7 @@ func (s subject) holdsOnlyExclusionLimits(c *printed.Column) bool {
 func (s subject) exclusion(c *printed.Column, sure certainty) inquiry {
 	q := inquiry{column: c, subject: "exclusion value", name: "value", unsafe: claim.TooLow, certainty: sure}
 	q.needs = "the power and the frequency, with their units"
-	if !s.holdsOnlyExclusionLimits(c) {
-		q.conventions = s.exclusionValues(c)
-	}
-	q.rows = s.rowsWithin(farthestMM)
+	q.rows, q.conventions = s.rowsWithin(farthestMM), s.exclusionValues(c)
 	return q
 }
 
@@ -155,20 +162,37 @@ func (s subject) rowsWithin(mostMM float64) []*printed.Row {
 	})
 }
 
-// checkEstimate checks estimated SAR = exclusion value / 7.5. Over 10 g, the divisor grows as the threshold does.
+// checkEstimate checks estimated SAR = exclusion value / x. Over 1 g, x is 7.5. Any other must be the report's own.
 func (s subject) checkEstimate(c *printed.Column) {
-	divisor := limits.EstimatedSARDivisor.Value
-	divisors := []operand{
-		constant("7.5", divisor),
-		guess(constant("18.75", divisor*limits.Exclusion.Value10g/limits.Exclusion.Value)),
+	divisors := s.statedDivisors()
+	if c.Mass() != printed.TenGrams {
+		divisors = slices.Insert(divisors, 0, constant("7.5", limits.EstimatedSARDivisor.Value))
+	}
+	// A table that names no mass may have rows of both.
+	if c.Mass() == 0 && s.Mentions(printed.TenGrams|printed.Estimated) {
+		divisors = every(divisors, guess)
 	}
 	q := inquiry{column: c, subject: "estimated SAR", name: "estimated_sar_w_kg", unsafe: claim.TooLow, mixed: true}
-	q.conventions = each(divisors, s.exclusionValues(c), func(by, value operand) operand { return over(value, by) })
-	q.rows = s.rowsWithin(farthestMM)
-	if c.Mass() != printed.TenGrams && len(s.saying(printed.Estimated, 0)) == 1 {
-		q.certainty, q.needs = named, "the power and the frequency, with their units"
-	}
+	q.rows, q.certainty = s.rowsWithin(farthestMM), named
+	q.needs = "the power and the frequency with their units, and the divisor"
+	q.conventions = each(divisors, s.exclusionValues(c), func(x, value operand) operand { return over(value, x) })
 	s.ask(q)
+}
+
+var statedDivisor = regexp.MustCompile(`\b[xX] ?= ?(\d+\.\d+)`)
+
+// statedDivisors gives each x that the prose near the table states, as in "x = 7.5 for 1-g SAR".
+func (s subject) statedDivisors() (divisors []operand) {
+	for _, line := range s.Prose {
+		if max(line.Line-s.Line, s.Line-line.Line) > nearLines {
+			continue
+		}
+		for _, m := range statedDivisor.FindAllStringSubmatch(line.Text(), -1) {
+			x, _ := numeric.Parse(m[1], "")
+			divisors = append(divisors, guess(constant(m[1], x.Value)))
+		}
+	}
+	return divisors
 }
 
 // checkThreshold checks the highest power that is excluded: N·d/√f by KDB 447498, or Pth by 47 CFR 1.1307(b)(3).
@@ -183,11 +207,8 @@ func (s subject) checkThreshold(c *printed.Column) {
 			return mm / math.Sqrt(mhz/mhzPerGHz)
 		})
 	})
-	inMW := each(
-		[]operand{constant("3.0", limits.Exclusion.Value), constant("7.5", limits.Exclusion.Value10g)},
-		near,
-		times,
-	)
+	levels := []operand{constant("3.0", limits.Exclusion.Value), constant("7.5", limits.Exclusion.Value10g)}
+	inMW := each(levels, near, times)
 	distances := append(s.exclusionDistances(c), s.statedFor(c, farDistance)...)
 	inMW = append(inMW, each(frequencies, distances, func(f, d operand) operand {
 		return join("Pth at %s and %s", f, d, func(mhz, mm float64) float64 {

@@ -49,20 +49,17 @@ func (s subject) checkLeastDistances() {
 	for _, c := range s.columns(func(c *printed.Column) bool { return c.Unit.Base == numeric.MM && c.HasDecimals }) {
 		q := inquiry{column: c, subject: "least distance", name: "min_distance", unsafe: claim.TooLow}
 		for _, limit := range limits {
-			sphere := times(
-				apply("4%s", pi, func(pi float64) float64 { return 4 * pi }),
-				inBase(limit, limit.Unit, asSet),
-			)
-			distances := each(s.radiatedW(c), []operand{sphere}, func(eirp, sphere operand) operand {
-				return join(
-					"√(EIRP%s / (%s))",
-					eirp,
-					sphere,
-					func(w, s float64) float64 { return math.Sqrt(w/s) * mmPerM },
-				)
-			})
+			atLimit := inBase(limit, limit.Unit, asSet)
+			sphere := join("4%s × %s", pi, atLimit, func(pi, wm2 float64) float64 { return 4 * pi * wm2 })
+			distances := each(s.radiatedW(c), []operand{sphere}, leastDistanceMM)
 			q.conventions = append(q.conventions, inUnitOf(c, distances)...)
 		}
 		s.ask(q)
 	}
+}
+
+func leastDistanceMM(eirpW, sphere operand) operand {
+	return join("√(EIRP%s / (%s))", eirpW, sphere, func(w, sphere float64) float64 {
+		return math.Sqrt(w/sphere) * mmPerM
+	})
 }

@@ -41,20 +41,10 @@ func isMeasuredSAR(c *printed.Column) bool {
 
 // measuredFor lists the measured SARs from which a column may follow, the likeliest first.
 func (s subject) measuredFor(result *printed.Column) []*printed.Column {
-	measured := s.columns(
-		func(c *printed.Column) bool { return c != result && isMeasuredSAR(c) && sameMass(c, result) },
-	)
-	return bestFirst(measured, func(c *printed.Column) int {
-		return points(
-			decisive,
-			c.Any(printed.Measured),
-		) - points(
-			2*decisive,
-			c.Any(printed.AreaScan),
-		) + nearness(
-			c,
-			result,
-		)
+	isSource := func(c *printed.Column) bool { return c != result && isMeasuredSAR(c) && sameMass(c, result) }
+	return bestFirst(s.columns(isSource), func(c *printed.Column) int {
+		role := points(decisive, c.Any(printed.Measured)) - points(2*decisive, c.Any(printed.AreaScan))
+		return role + nearness(c, result)
 	})
 }
 

@@ -120,10 +120,8 @@ func (s subject) driftFactors() []operand {
 		drift := orElse(0, c, cellsOf(c, asRounded))
 		if !s.isInPercent(c) {
 			factors = append(factors, driftScalings("10^(|%s|/10)", drift, decibel.Ratio, allowedDriftDB)...)
-			factors = append(
-				factors,
-				apply("10^(−%s/10)", drift, func(dB float64) float64 { return decibel.Ratio(-dB) }),
-			)
+			undone := func(dB float64) float64 { return decibel.Ratio(-dB) }
+			factors = append(factors, apply("10^(−%s/10)", drift, undone))
 			continue
 		}
 		grown := func(percent float64) float64 { return 1 + percent/100 }

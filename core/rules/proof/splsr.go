@@ -11,9 +11,8 @@ import (
 
 // checkSPLSR checks the distance between two peaks, and SPLSR = (SAR₁ + SAR₂)^1.5 / distance in mm (KDB 447498).
 func checkSPLSR(s subject) {
-	ratios := s.columns(
-		func(c *printed.Column) bool { return c.Any(printed.SPLSR) && c.HasDecimals && !c.Any(printed.Limit) },
-	)
+	isRatio := func(c *printed.Column) bool { return c.Any(printed.SPLSR) && c.HasDecimals && !c.Any(printed.Limit) }
+	ratios := s.columns(isRatio)
 	axes := s.saying(printed.Coordinate, printed.SPLSR)
 	if ratios == nil && (len(axes) < 2 || s.columns(isSAR) == nil) {
 		return
@@ -35,19 +34,16 @@ func checkSPLSR(s subject) {
 	}
 	for _, c := range ratios {
 		q := inquiry{column: c, subject: "SPLSR", name: "splsr", unsafe: claim.TooLow, certainty: named}
-		q.conventions = each(s.pairedSARs(c), inMM, func(sum, distance operand) operand {
-			return join(
-				"(%s)^1.5 / %s",
-				sum,
-				distance,
-				func(sum, mm float64) float64 { return math.Pow(sum, 1.5) / mm },
-			)
-		})
+		q.conventions = each(s.pairedSARs(c), inMM, separationRatio)
 		// A table of sums may only refer to the SPLSR of each.
 		if q.conventions != nil {
 			s.ask(q)
 		}
 	}
+}
+
+func separationRatio(sum, distanceMM operand) operand {
+	return join("(%s)^1.5 / %s", sum, distanceMM, func(sum, mm float64) float64 { return math.Pow(sum, 1.5) / mm })
 }
 
 func lengthUnit(c *printed.Column) numeric.Unit {
@@ -91,13 +87,11 @@ func (s subject) checkPeakDistance(c *printed.Column, axes []*printed.Column) {
 	for _, unit := range units {
 		for _, dimensions := range []int{space, plane} {
 			text := "the distance between the peaks, in " + unit.Name + ", by " + axesNames[dimensions]
-			q.conventions = append(
-				q.conventions,
-				operand{text: text, guessed: len(units) > 1, take: func(w *working) reading {
-					between := w.peakDistance(c, axes, dimensions)
-					return func(x claim.Trial) float64 { return lengthUnit(c).FromBase(unit.ToBase(between(x))) }
-				}},
-			)
+			take := func(w *working) reading {
+				between := w.peakDistance(c, axes, dimensions)
+				return func(x claim.Trial) float64 { return lengthUnit(c).FromBase(unit.ToBase(between(x))) }
+			}
+			q.conventions = append(q.conventions, operand{text: text, guessed: len(units) > 1, take: take})
 		}
 	}
 	s.ask(q)

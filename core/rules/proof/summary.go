@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -94,12 +95,12 @@ func (s subject) highest(c *printed.Column, broadly bool) operand {
 			w.needs = "the rows that it is the highest of"
 			return fixed(0)
 		}
-		chosen := slices.MaxFunc(found, func(a, b listedSAR) int { return compareFloats(a.Value, b.Value) })
+		chosen := slices.MaxFunc(found, func(a, b listedSAR) int { return cmp.Compare(a.Value, b.Value) })
 		// Where rows differ by something that is not understood, only the highest of them can be held to the highest.
 		if about.isVague || w.printed.Value < tops[fmt.Sprint(about)] {
 			w.unclear = "the rows that it is the highest of"
 			chosen = slices.MinFunc(found, func(a, b listedSAR) int {
-				return compareFloats(math.Abs(a.Value-w.printed.Value), math.Abs(b.Value-w.printed.Value))
+				return cmp.Compare(math.Abs(a.Value-w.printed.Value), math.Abs(b.Value-w.printed.Value))
 			})
 		}
 		// A higher value may come from a table that could not be read.
@@ -107,8 +108,6 @@ func (s subject) highest(c *printed.Column, broadly bool) operand {
 		return w.input("the highest, as its table prints it", chosen.Number, chosen.line)
 	}}
 }
-
-func compareFloats(a, b float64) int { return points(1, a > b) - points(1, a < b) }
 
 func (r *reader) listedFor(about scope, broadly bool) []listedSAR {
 	values := r.reported

@@ -3,11 +3,9 @@ package proof
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
@@ -64,109 +62,6 @@ type mistake struct {
 	formulas []operand
 }
 
-// attempt is one cell by one convention.
-type attempt struct {
-	*working
-	value, low, high float64
-}
-
-func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
-	w := &working{subject: s, row: row, printed: row.At(q.column).Number, guessed: convention.guessed}
-	w.printed.Half *= twiceRounded
-	w.formula.Text = convention.text
-	w.formula.Compute = convention.take(w)
-	a := attempt{working: w}
-	if w.needs != "" {
-		return a
-	}
-	a.value, a.low, a.high = w.formula.Evaluate()
-	if math.IsNaN(a.value+a.low+a.high) || math.IsInf(a.value+a.low+a.high, 0) {
-		w.needs = "inputs that give a number"
-	}
-	if row.Misfit {
-		w.unclear = "its row's cells under their titles"
-	}
-	return a
-}
-
-func (a attempt) follows() bool { return a.needs == "" && claim.Gives(a.low, a.high, a.printed) }
-
-// isTelling reports whether a cell and its inputs have digits enough that it hardly follows by chance. A deviation is
-// the difference of two like numbers, and never has.
-func (a attempt) isTelling(q *inquiry) bool {
-	const widestShare = 0.4
-	width := a.high - a.low + 2*a.printed.Half
-	hasDecimals := !a.row.At(q.column).IsWhole()
-	return q.unsafe == claim.TooSmall || q.isStep || hasDecimals && width <= widestShare*math.Abs(a.printed.Value)
-}
-
-// departs reports whether the cell speaks against the convention.
-func (a attempt) departs() bool { return a.needs == "" && a.unclear == "" && !a.follows() }
-
-// fit is how well a convention explains a column.
-type fit struct {
-	convention operand
-	// index is its place among those that were tried.
-	index        int
-	attempts     []attempt
-	hits, misses int
-}
-
-// bestFit gives the first of the conventions that explain the most rows.
-func (s subject) bestFit(q *inquiry, conventions []operand) fit {
-	var best fit
-	for i, convention := range conventions {
-		f := fit{convention: convention, index: i}
-		for done, row := range q.rows {
-			if i > 0 && f.hits+len(q.rows)-done <= best.hits {
-				break
-			}
-			a := s.try(q, convention, row)
-			f.attempts = append(f.attempts, a)
-			f.hits += points(1, a.follows() && !row.Misfit && (q.certainty > hunch || a.isTelling(q)))
-			f.misses += points(1, a.departs())
-		}
-		if i == 0 || f.hits > best.hits {
-			best = f
-		}
-	}
-	return best
-}
-
-// explains reports whether the convention is the column's. A hunch needs more than half of the rows.
-func (f fit) explains(c certainty) bool {
-	return f.hits > f.misses || c > hunch && f.hits > 0 && f.hits == f.misses
-}
-
-// isSettled reports whether so many rows follow that any other is a slip, and no second convention.
-func (f fit) isSettled() bool { return f.hits >= fewRows && f.hits >= fewRows*f.misses }
-
-// allowLastDigit accepts a column whose results are all cut off, or all rounded up.
-func (f *fit) allowLastDigit() {
-	cutOff, roundedUp := true, true
-	for _, a := range f.attempts {
-		if a.needs != "" || a.unclear != "" {
-			continue
-		}
-		digit := 2 * a.printed.Half / twiceRounded
-		cutOff = cutOff && a.high >= a.printed.Value && a.low < a.printed.Value+digit
-		roundedUp = roundedUp && a.low <= a.printed.Value && a.high > a.printed.Value-digit
-	}
-	if f.misses == 0 || !cutOff && !roundedUp {
-		return
-	}
-	way := ", rounded up"
-	if cutOff {
-		way = ", with its further digits cut off"
-	}
-	f.convention.text += way
-	for _, a := range f.attempts {
-		a.printed.Half *= 2 / twiceRounded
-		a.formula.Text += way
-	}
-	f.hits, f.misses = f.hits+f.misses, 0
-}
-
 // ask finds a column's convention, and lists its cells. It reports whether the convention explains the column.
 func (s subject) ask(q inquiry) bool {
 	q.rows = s.openRows(&q)
@@ -191,6 +86,9 @@ func (s subject) fits(q inquiry) bool {
 	return s.bestFit(&q, q.conventions).explains(q.certainty)
 }
 
+// mostStatedConventions keeps a table's list of them readable. Each cell's derivation has its own.
+const mostStatedConventions = 12
+
 // listColumn lists each cell as following, as departing, or as not checked.
 func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 	slip := ""
@@ -200,14 +98,17 @@ func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 	isFirm := slip != "" || s.isFirm(q, best)
 	// A step has few conventions, so two rows show that it follows by more than chance.
 	isShown := explained && (q.certainty > hunch || q.isStep || best.isSettled())
+	if explained || isFirm {
+		s.Conventions = appendNew(s.Conventions, quoted(q.column)+" = "+best.convention.text)
+	}
 	for _, a := range best.attempts {
 		if !a.follows() && !q.uniform && (q.mixed || !best.isSettled()) {
 			a = s.otherwise(q, a)
+			if a.follows() && len(s.Conventions) < mostStatedConventions {
+				s.Conventions = appendNew(s.Conventions, quoted(q.column)+", in some rows = "+a.formula.Text)
+			}
 		}
 		s.list(q, a, needsOf(a, isShown || isFirm && !a.guessed), slip)
-	}
-	if explained || isFirm {
-		s.Conventions = appendNew(s.Conventions, quoted(q.column)+" = "+best.convention.text)
 	}
 }
 
@@ -322,22 +223,4 @@ func appendNew(texts []string, text string) []string {
 		return texts
 	}
 	return append(texts, text)
-}
-
-// aside works out an operand in the row at hand, without taking it into the formula.
-func (w *working) aside(o operand) *working {
-	other := &working{subject: w.subject, row: w.row}
-	other.formula.Compute = o.take(other)
-	return other
-}
-
-// gives reports whether a cell follows from an operand in the row at hand.
-func (w *working) gives(o operand, wanted numeric.Number) bool {
-	other := w.aside(o)
-	if other.needs != "" {
-		return false
-	}
-	_, low, high := other.formula.Evaluate()
-	wanted.Half *= twiceRounded
-	return claim.Gives(low, high, wanted)
 }
