@@ -19,8 +19,9 @@ func (s *Session) reportProofs() (proofs []*proof.Proof) {
 		}
 		if e.Report.proof == nil {
 			p := proof.Read(e.Report.Sheet)
-			if p.MayHoldLimits {
-				p.Adopt(s.claimsIn(p.Rest()))
+			rest, isLeft := p.Rest()
+			if isLeft {
+				p.Adopt(s.claimsIn(rest))
 			}
 			e.Report.proof = p
 		}

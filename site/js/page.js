@@ -186,7 +186,13 @@ addEventListener("keydown", ({ key, target, ctrlKey, metaKey, altKey }) => {
 	if (button instanceof HTMLElement && !(isTyping || ctrlKey || metaKey || altKey)) button.click();
 });
 
-addEventListener("dragenter", warm);
+addEventListener("dragenter", ({ dataTransfer }) => {
+	const types = [...(dataTransfer?.items ?? [])].map((item) => item.type);
+	const areReports = types.length > 0 && types.every((type) => type === "application/pdf");
+	if (!areReports || !document.querySelector(".start")) return warm();
+	// On the empty page they will be read. A failure shows then.
+	return Promise.allSettled([compilePDFium(), compile("pdf")]);
+});
 addEventListener("focusin", ({ target }) => target instanceof HTMLInputElement && target.type === "file" && warm());
 
 addEventListener("dragover", (event) => {

@@ -100,11 +100,12 @@
 	}
 
 	/**
-	 * Reads the box of every character and the bounds of every path of a dropped PDF. The time to start PDFium, and to
-	 * read the file, does not count.
+	 * Reads the box of every character and the bounds of every path of a dropped PDF. As for the page, the time runs
+	 * from the drop. startSeconds is the part of it that passes before the file is opened.
 	 * @param {string} url PDFium's
 	 */
 	const barePDFium = (url) => async (/** @type {DragEvent} */ event) => {
+		const start = performance.now();
 		event.preventDefault();
 		const file = new Uint8Array((await event.dataTransfer?.files[0].arrayBuffer()) ?? []);
 		const module = await WebAssembly.compileStreaming(fetch(url));
@@ -126,7 +127,7 @@
 		const [out, data] = [c.malloc(32), c.malloc(file.length)];
 		new Uint8Array(memory.buffer).set(file, data);
 
-		const start = performance.now();
+		const startSeconds = (performance.now() - start) / 1000;
 		const pdf = c.FPDF_LoadMemDocument(data, file.length, 0);
 		let boxes = 0;
 		for (let number = 0; number < c.FPDF_GetPageCount(pdf); number++) {
@@ -145,7 +146,7 @@
 			c.FPDF_ClosePage(page);
 		}
 		if (boxes === 0) throw new Error("PDFium read nothing");
-		return { seconds: (performance.now() - start) / 1000 };
+		return { seconds: (performance.now() - start) / 1000, startSeconds };
 	};
 
 	async function replace() {

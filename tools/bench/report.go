@@ -7,12 +7,17 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/plimit/plimit/internal/chrome"
 	"github.com/plimit/plimit/internal/testreport"
 )
 
-const reportPages = 80
+const (
+	reportPages = 80
+	// idleBeforeDrop lets a first visit fill the offline cache, which would otherwise share the cores with the reading.
+	idleBeforeDrop = 3 * time.Second
+)
 
 // reportFile has Chromium print a dense report, unless the work folder has it already.
 func (b *bench) reportFile(pages int) (string, error) {
@@ -40,6 +45,7 @@ func (b *bench) timeRecheck(address string, pages, runs int) (timing, error) {
 	}
 	t, err := median(runs, func() (timing, error) {
 		return inBrowser(address, func(tab *chrome.Tab) (timing, error) {
+			time.Sleep(idleBeforeDrop)
 			return dropAndMeasure(tab, "recheck", path)
 		})
 	})
@@ -63,6 +69,7 @@ func (b *bench) timePDFium(pages int) (timing, error) {
 	measurement := fmt.Sprintf("barePDFium(%q)", "/assets/"+filepath.Base(modules[0]))
 	return median(b.runs, func() (timing, error) {
 		return inBrowser(b.server.URL+"/empty", func(tab *chrome.Tab) (timing, error) {
+			time.Sleep(idleBeforeDrop)
 			return dropAndMeasure(tab, measurement, path)
 		})
 	})
@@ -79,6 +86,8 @@ func (b *bench) report() error {
 	what := fmt.Sprintf("Recheck of a PDF of %d pages and %d cells", reportPages, page.Passed)
 	b.table.ratio(what+", over PDFium alone", page, alone, mostRecheckRatio)
 	b.table.ratio(what+", from `plimit.html`, over PDFium alone", fromDisk, alone, 0)
+	started := timing{Seconds: alone.Seconds - alone.StartSeconds}
+	b.table.ratio(what+", over a PDFium that has started already", page, started, 0)
 	const split = "%.2f s to the first pages, %.2f s for the others, %.2f s to check and draw"
 	b.table.note(what+", by stage", fmt.Sprintf(split,
 		page.StartSeconds, page.ReadSeconds-page.StartSeconds, page.Seconds-page.ReadSeconds))

@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/plimit/plimit/core/input/pdfium"
+	"github.com/plimit/plimit/core/input/sheet"
 	"github.com/plimit/plimit/core/input/source"
 	"github.com/plimit/plimit/internal/examples/madeup"
 	"github.com/plimit/plimit/wasm/internal/browser"
@@ -18,7 +19,7 @@ import (
 
 const (
 	// stint is how long it reads before it tells its progress. Without workers, the page can draw only then.
-	stint = 100 * time.Millisecond
+	stint = 200 * time.Millisecond
 	// gcPercent spends some memory on fewer collections.
 	gcPercent = 200
 )
@@ -58,7 +59,7 @@ func (s *server) handle(args []browser.Value) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return json.Marshal(whole)
+	return sheet.Pack(whole)
 }
 
 func (s *server) open(file source.File, read func() ([]byte, error)) error {

@@ -60,5 +60,5 @@ func readWord(args []browser.Value) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return json.Marshal(whole)
+	return sheet.Pack(whole)
 }

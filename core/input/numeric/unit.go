@@ -156,7 +156,12 @@ func (u Unit) Equals(other Unit) bool {
 }
 
 // ToBase converts a value in this unit to its base unit.
-func (u Unit) ToBase(value float64) float64 { return u.convert(Exactly(value)).Value }
+func (u Unit) ToBase(value float64) float64 {
+	if u.linear {
+		return decibel.Of(value * u.factor)
+	}
+	return value*u.factor + u.offsetDB
+}
 
 // FromBase converts a value in the base unit to this unit.
 func (u Unit) FromBase(value float64) float64 {

@@ -89,13 +89,11 @@ func decimalMark(s *sheet.Sheet) byte {
 	commasOverPoints := 0
 	for _, row := range s.Rows {
 		for _, text := range row.Cells {
-			if len(text) > longestFigureCell {
-				continue
-			}
-			switch numeric.MarkOf(text) {
-			case ',':
+			switch {
+			case len(text) > longestFigureCell:
+			case strings.IndexByte(text, ',') >= 0 && numeric.MarkOf(text) == ',':
 				commasOverPoints++
-			case '.':
+			case len(text) > 2 && text[1] == '.':
 				commasOverPoints--
 			}
 		}

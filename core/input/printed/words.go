@@ -58,7 +58,9 @@ const (
 	Conductivity
 	Exclusion
 	PushToTalk
+	// Plimit is a word of SAR Char or PD Char.
 	Plimit
+	Frame
 	// Aside is a thing that no result follows from, such as a channel or a temperature.
 	Aside
 )
@@ -121,7 +123,8 @@ var spellings = []struct {
 	{Conductivity, "conductivity σ ơ δ sigma"},
 	{Exclusion, "exclusion"},
 	{PushToTalk, "ptt pushtotalk"},
-	{Plimit, "plimit"},
+	{Plimit, "plimit designtarget inputpowerlimit simulated"},
+	{Frame, "frame subframenumber"},
 	{Aside, "aside ch channel plot no rb offset bw bandwidth temp temperature date sn rate mpr humidity vi veff sec " +
 		"section dsi dbuvm dbµvm dbμvm dbuv dbµv dbμv ppm margin spectral spectraldensity psd"},
 }

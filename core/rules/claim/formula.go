@@ -2,7 +2,6 @@ package claim
 
 import (
 	"math"
-	"slices"
 
 	"github.com/plimit/plimit/core/internal/decibel"
 )
@@ -63,25 +62,36 @@ func (x Trial) Of(v Variable) float64 { return x.values[v.index] }
 // Ratio turns decibels back into a ratio, by the same rule as DB.
 func (x Trial) Ratio(decibels float64) float64 { return math.Pow(10, decibels/x.DB(10)) }
 
+// Range is what Evaluate gives.
+type Range struct{ Value, Low, High float64 }
+
 // Evaluate gives the result at the inputs' printed values, and its range over the intervals that round to them.
 func (f Formula) Evaluate() (value, low, high float64) {
 	at := func(values []float64) float64 { return f.Compute(Trial{values, decibel.Of}) }
-	printed := make([]float64, len(f.Inputs))
-	for i, in := range f.Inputs {
-		printed[i] = in.Value
+	count := len(f.Inputs)
+	values := make([]float64, 3*count)
+	printed, lowering, raising := values[:count], values[count:2*count], values[2*count:]
+	for i := range f.Inputs {
+		printed[i] = f.Inputs[i].Value
 	}
+	value = at(printed)
 	// Each input has one end of its interval that lowers the result, and one that raises it.
-	lowering, raising := slices.Clone(printed), slices.Clone(printed)
-	for i, in := range f.Inputs {
+	for i := range f.Inputs {
+		in := &f.Inputs[i]
 		lowering[i], raising[i] = in.Value-in.Half, in.Value+in.Half
-		printed[i] = lowering[i]
-		fromBelow := at(printed)
+		if in.Half == 0 {
+			continue
+		}
 		printed[i] = raising[i]
-		fromAbove := at(printed)
+		rise := at(printed) - value
+		if rise == 0 { // the formula may be flat on this side only
+			printed[i] = lowering[i]
+			rise = value - at(printed)
+		}
 		printed[i] = in.Value
-		if fromAbove < fromBelow {
+		if rise < 0 {
 			lowering[i], raising[i] = raising[i], lowering[i]
 		}
 	}
-	return at(printed), at(lowering), at(raising)
+	return value, at(lowering), at(raising)
 }

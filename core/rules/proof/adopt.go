@@ -11,28 +11,36 @@ import (
 	"github.com/plimit/plimit/core/rules/claim"
 )
 
-// limitWords head the tables of SAR Char and PD Char, and GSM's frame power, whose formulas the calculations hold.
-var limitWords = regexp.MustCompile(
-	`(?i)(^|[^a-z])p[ _]?limit|design[ _]?target|input[ .]power[ .]limit|simulat|frame|subframe`)
+// The calculations hold the formulas of the tables under these words. Those of SAR Char and PD Char rest on other
+// tables and on the prose, while frame power and a TDD duty cycle follow from their own rows.
+const limitWords, frameWords = printed.Plimit, printed.Frame
 
-func mayHoldLimits(t *Table) bool {
-	return slices.ContainsFunc(t.Columns, func(c *printed.Column) bool { return limitWords.MatchString(c.Text) })
+func (t *Table) isTitled(words printed.Words) bool {
+	return slices.ContainsFunc(t.Columns, func(c *printed.Column) bool { return c.Any(words) })
 }
 
-// Rest gives the sheet without the tables in which something has been checked, unless they may hold limits too.
-func (p *Proof) Rest() sheet.Sheet {
-	done := map[int]bool{}
-	for _, t := range p.Tables {
-		if !t.IsForm && !mayHoldLimits(t) {
-			for line := t.Line; line <= t.Rows[len(t.Rows)-1].Line; line++ {
-				done[line] = true
-			}
+// Rest gives the part of the sheet in which the calculations may find more to check. It fails if there is none.
+func (p *Proof) Rest() (sheet.Sheet, bool) {
+	hasLimits := slices.ContainsFunc(p.all, func(t *Table) bool { return t.isTitled(limitWords) })
+	// isLeft is about the lines of tables. All other lines are left only for the limits.
+	isLeft := map[int]bool{}
+	for _, t := range p.all {
+		if t.IsForm {
+			continue
+		}
+		isOwn := t.isTitled(frameWords) || hasLimits && (len(t.Cells) == 0 || t.isTitled(limitWords))
+		for line := t.Line; line <= t.Rows[len(t.Rows)-1].Line; line++ {
+			isLeft[line] = isOwn
 		}
 	}
+	isTaken := func(line int) bool {
+		left, isInTable := isLeft[line]
+		return !left && (isInTable || !hasLimits)
+	}
 	rest := *p.Sheet
-	rest.Rows = slices.DeleteFunc(slices.Clone(rest.Rows), func(r sheet.Row) bool { return done[r.Line] })
-	rest.Spans = slices.DeleteFunc(slices.Clone(rest.Spans), func(s sheet.Span) bool { return done[s.First.Line] })
-	return rest
+	rest.Rows = slices.DeleteFunc(slices.Clone(rest.Rows), func(r sheet.Row) bool { return isTaken(r.Line) })
+	rest.Spans = slices.DeleteFunc(slices.Clone(rest.Spans), func(s sheet.Span) bool { return isTaken(s.First.Line) })
+	return rest, len(rest.Rows) > 0
 }
 
 // Adopt adds the claims that the calculations make on cells that the proof has left. A table with a column in question
@@ -51,6 +59,9 @@ func (p *Proof) Adopt(claims []claim.Claim) {
 			continue
 		}
 		taken[cell.Place] = true
+		if cell.Needs == "" {
+			cell.Range.Value, cell.Range.Low, cell.Range.High = claimed.Evaluate()
+		}
 		headers := claimed.Row.Table.Headers
 		cell.Title = headers[min(max(claimed.Row.Place(claimed.Cell), 0), len(headers)-1)].Text
 		asked := slices.IndexFunc(headers, func(h table.Header) bool { return h.Asked })

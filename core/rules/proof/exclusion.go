@@ -116,6 +116,11 @@ func (s subject) checkExclusionValues() {
 	candidates := s.columns(func(c *printed.Column) bool {
 		return mayBeExclusionValue(c) && !isEstimate(c) && !s.holdsOnlyExclusionLimits(c)
 	})
+	// Powers by channel or by state have bare titles too, and no frequency beside them.
+	const mostBareColumns = 2
+	if len(candidates) > mostBareColumns && s.saying(printed.Result|printed.Threshold|printed.Distance, 0) == nil {
+		return
+	}
 	isFound := false
 	for _, c := range candidates {
 		if s.fits(s.exclusion(c, hunch)) {

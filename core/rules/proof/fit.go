@@ -11,7 +11,7 @@ import (
 // attempt is one cell by one convention.
 type attempt struct {
 	*working
-	value, low, high float64
+	claim.Range
 }
 
 func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
@@ -23,8 +23,8 @@ func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
 	if w.needs != "" {
 		return a
 	}
-	a.value, a.low, a.high = w.formula.Evaluate()
-	if math.IsNaN(a.value+a.low+a.high) || math.IsInf(a.value+a.low+a.high, 0) {
+	a.Value, a.Low, a.High = w.formula.Evaluate()
+	if math.IsNaN(a.Value+a.Low+a.High) || math.IsInf(a.Value+a.Low+a.High, 0) {
 		w.needs = "inputs that give a number"
 	}
 	if row.Misfit {
@@ -33,13 +33,13 @@ func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
 	return a
 }
 
-func (a attempt) follows() bool { return a.needs == "" && claim.Gives(a.low, a.high, a.printed) }
+func (a attempt) follows() bool { return a.needs == "" && claim.Gives(a.Low, a.High, a.printed) }
 
 // isTelling reports whether a cell and its inputs have digits enough that it hardly follows by chance. A deviation is
 // the difference of two like numbers, and never has.
 func (a attempt) isTelling(q *inquiry) bool {
 	const widestShare = 0.4
-	width := a.high - a.low + 2*a.printed.Half
+	width := a.High - a.Low + 2*a.printed.Half
 	hasDecimals := !a.row.At(q.column).IsWhole()
 	return q.unsafe == claim.TooSmall || q.isStep || hasDecimals && width <= widestShare*math.Abs(a.printed.Value)
 }
@@ -60,6 +60,9 @@ type fit struct {
 func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 	var best fit
 	for i, convention := range conventions {
+		if i > 0 && best.hits == len(q.rows) {
+			break
+		}
 		f := fit{convention: convention, index: i}
 		for done, row := range q.rows {
 			if i > 0 && f.hits+len(q.rows)-done <= best.hits {
@@ -93,8 +96,8 @@ func (f *fit) allowLastDigit() {
 			continue
 		}
 		digit := 2 * a.printed.Half / twiceRounded
-		cutOff = cutOff && a.high >= a.printed.Value && a.low < a.printed.Value+digit
-		roundedUp = roundedUp && a.low <= a.printed.Value && a.high > a.printed.Value-digit
+		cutOff = cutOff && a.High >= a.printed.Value && a.Low < a.printed.Value+digit
+		roundedUp = roundedUp && a.Low <= a.printed.Value && a.High > a.printed.Value-digit
 	}
 	if f.misses == 0 || !cutOff && !roundedUp {
 		return

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/plimit/plimit/core/input/printed"
 	"github.com/plimit/plimit/core/result"
@@ -64,20 +63,26 @@ type mistake struct {
 
 // ask finds a column's convention, and lists its cells. It reports whether the convention explains the column.
 func (s subject) ask(q inquiry) bool {
+	_, explained := s.askWhich(q)
+	return explained
+}
+
+// askWhich is ask, and also gives the index of the convention.
+func (s subject) askWhich(q inquiry) (index int, explained bool) {
 	q.rows = s.openRows(&q)
 	if len(q.rows) == 0 || len(q.conventions) == 0 {
 		s.listUnfounded(&q)
-		return false
+		return 0, false
 	}
 	best := s.bestFit(&q, q.conventions)
 	if q.certainty > hunch || best.hits > 0 {
 		best.allowLastDigit()
 	}
-	explained := best.explains(q.certainty)
+	explained = best.explains(q.certainty)
 	if explained || q.certainty > hunch {
 		s.listColumn(&q, best, explained)
 	}
-	return explained
+	return best.index, explained
 }
 
 // fits reports whether a convention explains a column, and lists nothing.
@@ -101,6 +106,7 @@ func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 	if explained || isFirm {
 		s.Conventions = appendNew(s.Conventions, quoted(q.column)+" = "+best.convention.text)
 	}
+	s.Cells = slices.Grow(s.Cells, len(best.attempts))
 	for _, a := range best.attempts {
 		if !a.follows() && !q.uniform && (q.mixed || !best.isSettled()) {
 			a = s.otherwise(q, a)
@@ -118,7 +124,7 @@ func (s subject) openRows(q *inquiry) []*printed.Row {
 	if rows == nil {
 		rows = s.Rows
 	}
-	var open []*printed.Row
+	open := make([]*printed.Row, 0, len(rows))
 	for _, row := range rows {
 		cell := row.At(q.column)
 		repeats := len(open) > 0 && open[len(open)-1].At(q.column).Place == cell.Place
@@ -174,10 +180,10 @@ func needsOf(a attempt, mayFlag bool) string {
 	case mayFlag:
 		return ""
 	case a.guessed:
-		return fmt.Sprintf("the inputs that the lab took: %s gives %.4g", a.formula.Text, a.value)
+		return fmt.Sprintf("the inputs that the lab took: %s gives %.4g", a.formula.Text, a.Value)
 	}
 	const text = "the lab's formula: its column does not follow as %s, which gives %.4g"
-	return fmt.Sprintf(text, a.formula.Text, a.value)
+	return fmt.Sprintf(text, a.formula.Text, a.Value)
 }
 
 // listUnfounded lists the cells of a result whose inputs the table lacks.
@@ -199,12 +205,9 @@ func (s subject) list(q *inquiry, a attempt, needs, slip string) {
 	place := a.row.At(q.column).Place
 	s.values[a.printed.Value] = place.Line
 	s.taken[spot{place, q.column.IsSecond}] = true
-	c := Cell{
-		Place:  place,
-		Title:  strings.TrimSpace(q.rowTitle + " " + q.column.Text),
-		Needs:  needs,
-		Slip:   slip,
-		IsStep: q.isStep,
+	c := Cell{Place: place, Title: q.column.Text, Needs: needs, Slip: slip, IsStep: q.isStep, Range: a.Range}
+	if q.rowTitle != "" {
+		c.Title = q.rowTitle + " " + c.Title
 	}
 	c.Claim = claim.Claim{
 		Column:  q.name,

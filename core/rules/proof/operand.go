@@ -142,6 +142,9 @@ func inBase(c *printed.Column, unit numeric.Unit, within precision) operand {
 			own = cell.Unit
 		}
 		value := w.input(name, within(*cell.Figure), cell.Place.Line)
+		if own.Name == own.Base {
+			return value
+		}
 		return func(x claim.Trial) float64 { return own.ToBase(value(x)) }
 	}}
 }

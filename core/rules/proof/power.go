@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -102,6 +103,9 @@ func (s subject) withTolerance(levels []operand) []operand {
 func isGain(c *printed.Column) bool {
 	return c.Unit.Base == dBi || c.Any(printed.Gain) && (c.Unit.Base == "" || c.Unit.Base == numeric.DB)
 }
+
+// ratioOf is 10^(dB/10). It is several times as fast as decibel.Ratio, and may differ from that in the last bit.
+func ratioOf(dB float64) float64 { return math.Exp(dB * math.Ln10 / 10) }
 
 func asDecibels(ratio operand) operand { return apply("10·log(%s)", ratio, decibel.Of) }
 

@@ -19,8 +19,6 @@ type Proof struct {
 	Idle   []int
 	// ReadsAsReport is set for the text of a whole report.
 	ReadsAsReport bool
-	// MayHoldLimits is set when a table may print results that only the calculations can recheck: see Adopt.
-	MayHoldLimits bool
 
 	// all has the idle tables too.
 	all []*Table
@@ -33,6 +31,8 @@ type Table struct {
 	*printed.Table
 	// Heading is the line by which a reader would name it.
 	Heading string
+	// byRadio caches what rowsByRadio gives.
+	byRadio [][]*printed.Row
 	// Subjects say what was checked, and Conventions by which formulas.
 	Subjects, Conventions []string
 	Cells                 []Cell
@@ -41,6 +41,8 @@ type Table struct {
 // Cell is one printed result.
 type Cell struct {
 	claim.Claim
+	// Range is what the formula gives, unless the cell needs something.
+	Range claim.Range
 	Place sheet.Place
 	// Title is the cell's header, in the report's words.
 	Title string
@@ -64,7 +66,7 @@ type reader struct {
 	// earlier are the tables above the one at hand.
 	earlier []*Table
 	// reported and sums are the values of which a summary gives the highest.
-	reported, sums []listedSAR
+	reported, sums sarList
 }
 
 // spot is one figure of a cell.
@@ -120,7 +122,6 @@ func Read(s *sheet.Sheet) *Proof {
 				p.byLine[row.Line] = t
 			}
 		}
-		p.MayHoldLimits = p.MayHoldLimits || mayHoldLimits(t)
 		r.earlier = append(r.earlier, t)
 	}
 	for _, t := range r.earlier {

@@ -75,7 +75,7 @@ func checkReportedSAR(s subject) {
 			q.rows = rows
 			s.ask(q)
 		}
-		s.reported = append(s.reported, s.listSAR(c)...)
+		s.reported.add(s, c)
 	}
 }
 
@@ -111,6 +111,9 @@ func (s subject) rowsByRadio() [][]*printed.Row {
 	if s.columns(s.isDutyCycle) == nil {
 		return [][]*printed.Row{s.Rows}
 	}
+	if s.byRadio != nil {
+		return s.byRadio
+	}
 	var radios []label.Radio
 	var parts [][]*printed.Row
 	for _, row := range s.Rows {
@@ -121,5 +124,6 @@ func (s subject) rowsByRadio() [][]*printed.Row {
 		i := slices.Index(radios, radio)
 		parts[i] = append(parts[i], row)
 	}
+	s.byRadio = parts
 	return parts
 }

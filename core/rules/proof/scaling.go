@@ -30,14 +30,14 @@ func (s subject) powerRatios() []operand {
 				upper.Unit.IsLinearPower() != lower.Unit.IsLinearPower() {
 				continue
 			}
-			ratio := apply("10^((%s)/10)", minus(levelsOf(upper)[0], levelsOf(lower)[0]), decibel.Ratio)
+			ratio := apply("10^((%s)/10)", minus(levelsOf(upper)[0], levelsOf(lower)[0]), ratioOf)
 			ratio.guessed = ratio.guessed || ceiling(upper) == ceiling(lower)
 			ratios = append(ratios, ratio)
 		}
 	}
 	if len(powers) == 1 {
 		for _, upper := range s.statedFor(powers[0], tuneUpStated) {
-			ratios = append(ratios, guess(apply("10^((%s)/10)", minus(upper, levelsOf(powers[0])[0]), decibel.Ratio)))
+			ratios = append(ratios, guess(apply("10^((%s)/10)", minus(upper, levelsOf(powers[0])[0]), ratioOf)))
 		}
 	}
 	neverDown := func(o operand) operand { return apply("max(1, %s)", o, func(r float64) float64 { return max(1, r) }) }
@@ -54,7 +54,7 @@ func isFactor(c *printed.Column) bool {
 func factorOf(c *printed.Column) operand {
 	switch c.Unit.Base {
 	case numeric.DB:
-		return apply("10^(%s/10)", cellsOf(c, asRounded), decibel.Ratio)
+		return apply("10^(%s/10)", cellsOf(c, asRounded), ratioOf)
 	case numeric.Percent:
 		return over(cellsOf(c, asRounded), hundred)
 	}
@@ -82,22 +82,22 @@ func (s subject) checkPowerFactors() []operand {
 		q := inquiry{column: c, subject: "scaling factor", name: "scaling_factor", isStep: true, unsafe: claim.TooLow}
 		ways := each(slices.Concat(s.driftFactors(), s.dutyFactorsFromCycles(c)), ratios, scaling)
 		q.conventions = every(ways, func(o operand) operand { return asFactorIn(c, o) })
-		if !s.ask(q) {
+		way, explained := s.askWhich(q)
+		if !explained {
 			factors = append(factors, factorOf(c))
 			factors = append(factors, each(ratios, []operand{orElse(1, c, factorOf(c))}, times)...)
 			continue
 		}
-		q.rows = s.Rows
-		factors = append(factors, printedIfSound(c, ways[s.bestFit(&q, q.conventions).index]))
+		factors = append(factors, printedIfSound(c, ways[way]))
 	}
 	return factors
 }
 
 // printedIfSound takes a printed factor where it follows from a formula, and else the formula.
 func printedIfSound(c *printed.Column, formula operand) operand {
-	factor := factorOf(c)
+	factor, asPrinted := factorOf(c), asFactorIn(c, formula)
 	return operand{text: factor.text, take: func(w *working) reading {
-		if w.row.At(c).OK() && w.gives(asFactorIn(c, formula), w.row.At(c).Number) {
+		if w.row.At(c).OK() && w.gives(asPrinted, w.row.At(c).Number) {
 			return factor.take(w)
 		}
 		worked := w.aside(formula)
@@ -119,8 +119,8 @@ func (s subject) driftFactors() []operand {
 		}
 		drift := orElse(0, c, cellsOf(c, asRounded))
 		if !s.isInPercent(c) {
-			factors = append(factors, driftScalings("10^(|%s|/10)", drift, decibel.Ratio, allowedDriftDB)...)
-			undone := func(dB float64) float64 { return decibel.Ratio(-dB) }
+			factors = append(factors, driftScalings("10^(|%s|/10)", drift, ratioOf, allowedDriftDB)...)
+			undone := func(dB float64) float64 { return ratioOf(-dB) }
 			factors = append(factors, apply("10^(−%s/10)", drift, undone))
 			continue
 		}

@@ -140,8 +140,9 @@ func (s subject) scopeOf(r *printed.Row, c *printed.Column) scope {
 
 // usualMass is that of a summary which names none: 1 g, unless it is of extremities or the report has only 10 g.
 func (r *reader) usualMass(of exposure) printed.Words {
+	isOfOneGram := func(v listedSAR) bool { return v.mass == printed.OneGram }
 	if of == extremity ||
-		!slices.ContainsFunc(r.reported, func(v listedSAR) bool { return v.mass == printed.OneGram }) {
+		!slices.ContainsFunc(r.reported.values(), isOfOneGram) {
 		return 0
 	}
 	return printed.OneGram

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/plimit/plimit/core/input/printed"
-	"github.com/plimit/plimit/core/internal/decibel"
 	"github.com/plimit/plimit/core/rules/claim"
 )
 
@@ -29,7 +28,7 @@ func (s subject) checkNumericGain(c *printed.Column) {
 	inDB := s.columns(func(other *printed.Column) bool { return isGain(other) && other.Unit.Base != "" })
 	q := inquiry{column: c, subject: "numeric gain", name: "numeric_gain", isStep: true, unsafe: claim.TooLow}
 	for _, other := range bestFirst(inDB, func(other *printed.Column) int { return nearness(other, c) }) {
-		q.conventions = append(q.conventions, apply("10^(%s/10)", inBase(other, other.Unit, asSet), decibel.Ratio))
+		q.conventions = append(q.conventions, apply("10^(%s/10)", inBase(other, other.Unit, asSet), ratioOf))
 	}
 	if c.Any(printed.Linear) && len(inDB) == 1 {
 		q.certainty = lawful

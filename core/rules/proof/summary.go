@@ -20,6 +20,27 @@ type listedSAR struct {
 	scope
 }
 
+// sarList gathers columns of SAR. Their rows are read only if a summary asks for them.
+type sarList struct {
+	// firstLine is that of the first table, and 0 if there is none.
+	firstLine int
+	unread    []func() []listedSAR
+	read      []listedSAR
+}
+
+func (l *sarList) add(s subject, c *printed.Column) {
+	l.firstLine = cmp.Or(l.firstLine, s.Line)
+	l.unread = append(l.unread, func() []listedSAR { return s.listSAR(c) })
+}
+
+func (l *sarList) values() []listedSAR {
+	for _, list := range l.unread {
+		l.read = append(l.read, list()...)
+	}
+	l.unread = nil
+	return l.read
+}
+
 // listSAR gives the values of a column, for a summary to be held to.
 func (s subject) listSAR(c *printed.Column) []listedSAR {
 	var listed []listedSAR
@@ -41,23 +62,26 @@ func (s subject) listSAR(c *printed.Column) []listedSAR {
 
 // isSummary reports whether a table gives nothing but highest SARs.
 func (s subject) isSummary() bool {
+	if len(s.Cells) > 0 || s.IsForm || s.columns(isPower) != nil {
+		return false
+	}
 	says := func(t printed.Title) bool {
 		return t.Any(printed.Max) || strings.Contains(strings.ToLower(t.Text), "summary")
 	}
 	isHighest := says(s.Title(s.Caption)) || slices.ContainsFunc(s.Columns, func(c *printed.Column) bool {
-		return says(c.Title) && !isPower(c)
+		return says(c.Title)
 	})
 	isOfExposure := func(c *printed.Column) bool {
 		return isSAR(c) && s.exposuresIn(c.Text) != 0 && !c.Any(printed.Limit) && s.bandOf(s.Rows[0]).Technology != ""
 	}
-	standsFirst := s.Line < s.reported[0].line &&
+	standsFirst := s.Line < s.reported.firstLine &&
 		(s.columns(isOfExposure) != nil || s.saying(printed.Reported, 0) != nil)
-	return (isHighest || standsFirst) && len(s.Cells) == 0 && !s.IsForm && s.columns(isPower) == nil
+	return isHighest || standsFirst
 }
 
 // checkSummary holds the highest values of a summary to the report's tables of reported SAR and of sums.
 func checkSummary(s subject) {
-	if s.reported == nil || !s.isSummary() {
+	if s.reported.firstLine == 0 || !s.isSummary() {
 		return
 	}
 	isAboutSAR := s.columns(isSAR) != nil || s.Title(s.Caption).Any(printed.SAR)
@@ -110,9 +134,9 @@ func (s subject) highest(c *printed.Column, broadly bool) operand {
 }
 
 func (r *reader) listedFor(about scope, broadly bool) []listedSAR {
-	values := r.reported
+	values := r.reported.values()
 	if about.isSum {
-		values = r.sums
+		values = r.sums.values()
 	}
 	var found []listedSAR
 	for _, value := range values {

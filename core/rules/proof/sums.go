@@ -53,7 +53,7 @@ func checkSums(s subject) {
 			continue
 		}
 		if s.ask(q) || q.certainty == spelt {
-			s.sums = append(s.sums, s.listSAR(c)...)
+			s.sums.add(s, c)
 		}
 	}
 }

@@ -40,8 +40,8 @@ var checkTable = result.Declare[*checkResult](result.Table{
 // mostDerived is how many of the failures the report derives in full.
 const mostDerived = 20
 
-// rank orders the flags, the unsafe ones first, then the cells that were not checked, then those that pass.
-func (c *check) rank() int {
+// gravity orders the flags, the unsafe ones first, then the cells that were not checked, then those that pass.
+func (c *check) gravity() int {
 	const notChecked = "not checked"
 	state := c.direction
 	if c.needs != "" {
@@ -51,7 +51,10 @@ func (c *check) rank() int {
 }
 
 func gravestFirst(a, b *check) int {
-	return cmp.Or(a.rank()-b.rank(), strings.Compare(a.Row.File, b.Row.File), a.Row.Line-b.Row.Line)
+	if a.rank != b.rank || a.Row.File != b.Row.File {
+		return cmp.Or(a.rank-b.rank, strings.Compare(a.Row.File, b.Row.File))
+	}
+	return a.Row.Line - b.Row.Line
 }
 
 // listChecks lists every check, the gravest first, and reports those that fail.

@@ -55,9 +55,12 @@ func foundAs(input *table.Table) *found {
 }
 
 func checkOf(claimed claim.Claim) *check {
-	return &check{
-		Claim: claimed, place: claimed.Place(), cell: claimed.Row.Place(claimed.Cell) + 1, needs: claimed.Needs(),
+	c := &check{Claim: claimed, place: claimed.Place(), cell: claimed.Row.Place(claimed.Cell) + 1}
+	c.needs = claimed.Needs()
+	if c.needs == "" {
+		c.value, c.low, c.high = claimed.Evaluate()
 	}
+	return c
 }
 
 // addProof adds the cells that only a proof finds to the tables that hold them. The table reader has asked about those

@@ -32,6 +32,8 @@ type check struct {
 	direction, slip string
 	in              *found
 	row             *result.Row
+	// rank is its place in the order of gravity.
+	rank int
 }
 
 // The ways in which a printed result can differ.
@@ -48,7 +50,6 @@ func (c *check) judge() {
 	if c.needs != "" {
 		return
 	}
-	c.value, c.low, c.high = c.Evaluate()
 	switch {
 	case math.IsNaN(c.low + c.high):
 		c.needs = "inputs that give a number"
@@ -106,6 +107,9 @@ func run(c *calc.Context) {
 		}
 	}
 	nameSlips(judged)
+	for _, one := range slices.Concat(judged, unjudged) {
+		one.rank = one.gravity()
+	}
 	listed := listing{checked: listChecks(c.Out, judged), unchecked: listUnchecked(c.Out, unjudged)}
 	listTables(c.Out, tables, listed.checked)
 	for _, p := range reports {

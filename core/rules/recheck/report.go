@@ -39,6 +39,7 @@ func checkIn(s *sheet.Sheet, cell proof.Cell) *check {
 	return &check{
 		Claim: cell.Claim, place: cell.Place, cell: cell.Place.Column + 1, page: pageOf(s, cell.Place.Line),
 		title: cell.Title, needs: cell.Needs, slip: cell.Slip,
+		value: cell.Range.Value, low: cell.Range.Low, high: cell.Range.High,
 	}
 }
 

@@ -32,6 +32,9 @@ var slips = []slip{
 
 // nameSlips finds, for each failing check, the first known mistake that gives the printed number.
 func nameSlips(checks []*check) {
+	if !slices.ContainsFunc(checks, (*check).fails) {
+		return
+	}
 	type column struct {
 		in   *found
 		lane int32

@@ -77,41 +77,46 @@ func (r *reportReading) run() {
 	r.Busy = view.Busy{Text: "Opening " + r.task.Path + "…", Cancel: true}
 	r.draw()
 	cancels := r.cancels
-	var read sheet.Sheet
-	var err error
-	if r.task.Report.Format == sheet.Word {
-		err = r.ask(r.wordWorker(), reportwork.ReadWord, &read)
-	} else {
-		err = r.readPDF(&read)
-	}
+	packed, err := r.readPacked()
 	r.stopReading()
 	if r.cancels != cancels || errors.Is(err, errStopped) {
 		return
 	}
 	r.Busy = view.Busy{Text: "Checking " + r.task.Path + "…"}
 	r.drawStatus()
+	var read sheet.Sheet
+	if err == nil {
+		read, err = sheet.Unpack(packed)
+	}
 	_ = r.with(func(*engine.Session) error { // nothing here fails
 		r.task.Finish(read, err)
 		return nil
 	})
 }
 
-func (r *reportReading) readPDF(read *sheet.Sheet) error {
+// readPacked gives the report's sheet, as sheet.Pack does.
+func (r *reportReading) readPacked() ([]byte, error) {
+	if r.task.Report.Format == sheet.Word {
+		return r.ask(r.wordWorker(), reportwork.ReadWord)
+	}
 	var progress reportwork.Progress
 	for r.isWanted() {
 		if progress.Pages > 0 && progress.Done == progress.Pages {
-			return r.ask(r.pdfWorker(), reportwork.FinishPDF, read)
+			return r.ask(r.pdfWorker(), reportwork.FinishPDF)
 		}
-		err := r.ask(r.pdfWorker(), reportwork.ReadPages, &progress)
+		reply, err := r.ask(r.pdfWorker(), reportwork.ReadPages)
+		if err == nil {
+			err = json.Unmarshal(reply, &progress)
+		}
 		if err != nil {
-			return err
+			return nil, err
 		}
 		r.Busy.Text = fmt.Sprintf("Reading %s: page %d of %d", r.task.Path, progress.Done, progress.Pages)
 		r.Busy.Share = float64(progress.Done) / float64(progress.Pages)
 		r.Busy.Cancel = true
 		r.drawStatus()
 	}
-	return errStopped
+	return nil, errStopped
 }
 
 // isWanted lets a reading outlast a change that leaves its report pending, such as that of a setting.
@@ -124,11 +129,7 @@ func (r *reportReading) isWanted() (isPending bool) {
 	return isPending && !r.pool.stopped
 }
 
-func (r *reportReading) ask(w worker, operation string, answer any) error {
+func (r *reportReading) ask(w worker, operation string) ([]byte, error) {
 	request, _ := json.Marshal(reportwork.Request{File: r.task.File}) // it is plain data
-	reply, err := w.call(operation, request, []any{r.blob})
-	if err != nil {
-		return err
-	}
-	return json.Unmarshal(reply, answer)
+	return w.call(operation, request, []any{r.blob})
 }

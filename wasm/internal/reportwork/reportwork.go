@@ -14,11 +14,11 @@ import (
 
 // The operations.
 const (
-	// ReadWord answers with the file's sheet.
+	// ReadWord answers with the file's sheet, packed.
 	ReadWord = "word"
 	// ReadPages reads on in a PDF for a moment, and answers with a Progress.
 	ReadPages = "pages"
-	// FinishPDF answers with the sheet of the pages that were read.
+	// FinishPDF answers with the sheet of the pages that were read, packed.
 	FinishPDF = "sheet"
 	// Draw answers with the pixels of a page. site/js/papers.js asks for it.
 	Draw = "draw"
