@@ -38,7 +38,7 @@ const (
 		github.com/plimit/plimit/core/rules/pdchar github.com/plimit/plimit/core/result
 		github.com/plimit/plimit/core/input/pdfium github.com/plimit/plimit/core/input/pdfgrid
 		github.com/plimit/plimit/core/input/printed github.com/plimit/plimit/core/input/sheet
-		github.com/plimit/plimit/core/rules/claim
+		github.com/plimit/plimit/core/rules/claim github.com/plimit/plimit/core/input/internal/axis
 		crypto/internal/fips140/sha256 crypto/internal/fips140deps/...`
 )
 

@@ -85,8 +85,10 @@ function spawn(name) {
 	}
 
 	async function connect() {
-		const [pdfium, module] = await Promise.all([name === "pdf" ? compilePDFium() : undefined, compile(name)]);
+		const compiling = Promise.all([name === "pdf" ? compilePDFium() : undefined, compile(name)]);
+		compiling.catch(() => {}); // it is awaited once the worker has started
 		worker = await startWorker(servingScript);
+		const [pdfium, module] = await compiling;
 		if (port.dead) end("it was cancelled");
 		if (!worker) {
 			const ask = serve({ module, pdfium }, receive);

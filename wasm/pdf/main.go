@@ -21,7 +21,7 @@ const (
 	// stint is how long it reads before it tells its progress. Without workers, the page can draw only then.
 	stint = 200 * time.Millisecond
 	// gcPercent spends some memory on fewer collections.
-	gcPercent = 200
+	gcPercent = 400
 )
 
 // server keeps the last file open.

@@ -45,6 +45,9 @@ func (p *page) lettersWithin(lattices []*lattice) [][]*letter {
 		p.atlas.add(l.box, i)
 	}
 	within := make([][]*letter, len(lattices))
+	if len(lattices) == 1 {
+		within[0] = make([]*letter, 0, len(p.letters))
+	}
 	for i := range p.letters {
 		one := &p.letters[i]
 		for _, id := range p.atlas.near(one.at) {

@@ -8,8 +8,10 @@ import (
 
 const (
 	wordBytes = 4
-	// outWords is room for the most that is read at once: a character's box and origin.
-	outWords = 8
+	// outWords is room for the most that is read at once: a batch of points.
+	outWords = 64
+	// fewWords is room for the answer to one question, such as a matrix, or a character's box and origin.
+	fewWords = 8
 )
 
 // caller calls PDFium, with a few words of its memory for what functions give through pointers.
@@ -32,7 +34,10 @@ func (c *caller) call(f Function, args ...uint32) uint32 {
 func (c *caller) out(word uint32) uint32 { return c.outAddress + word*wordBytes }
 
 // fetch copies the words that the last calls wrote.
-func (c *caller) fetch() { c.Read(c.words[:], c.outAddress) }
+func (c *caller) fetch() { c.fetchWords(fewWords) }
+
+// fetchWords copies so many. In the browser each copy is a call to JavaScript, so one of many words is cheaper.
+func (c *caller) fetchWords(count uint32) { c.Read(c.words[:count], c.outAddress) }
 
 func (c *caller) float(word int) float32 { return math.Float32frombits(c.words[word]) }
 

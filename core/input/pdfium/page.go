@@ -49,6 +49,9 @@ type pageReader struct {
 	// runs are the page's text objects, and runOf their indices by handle.
 	runs  []run
 	runOf map[uint32]int
+	// lastRun is that of lastObject.
+	lastObject uint32
+	lastRun    *run
 	// clips are the clipping paths met on this page, by the handle of their first segment. Many objects share one.
 	clips map[uint32]outline
 	// corners and boxes are of the path being read.
@@ -68,6 +71,7 @@ func (r *pageReader) reset() {
 	r.order = 0
 	r.runs, r.covers = r.runs[:0], r.covers[:0]
 	clear(r.runOf)
+	r.lastObject, r.lastRun = 0, nil
 	clear(r.clips)
 }
 

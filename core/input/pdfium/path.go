@@ -40,6 +40,14 @@ func (r *pageReader) addPath(object uint32, in *holder, visible clip) {
 	r.call(PathGetDrawMode, object, r.out(0), r.out(1))
 	r.fetch()
 	isFilled, isStroked := r.words[0] != 0, r.words[1] != 0
+	// Most paths are the thin filled rectangles of rules, of which the bounds tell all.
+	if isFilled && !isStroked && segments <= boxSegments {
+		bounds := r.boundsOf(object, in)
+		if isRule(bounds) && isLong(bounds) {
+			r.addShape(bounds, in.faded(r.fillOf(object)), visible)
+			return
+		}
+	}
 	toPage := r.matrixOf(object).then(&in.toPage)
 	r.readCorners(object, segments, &toPage)
 	rest := nowhere
@@ -63,16 +71,25 @@ func (r *pageReader) fillOf(object uint32) pdfpage.Colour {
 }
 
 func (r *pageReader) readCorners(object, segments uint32, toPage *matrix) {
+	const pointWords = 2
+	const batch = outWords / pointWords
 	r.corners = r.corners[:0]
-	for i := range segments {
-		segment := r.call(PathGetSegment, object, i)
-		kind := r.call(SegmentGetType, segment)
-		r.corners = append(r.corners, corner{
-			point:    toPage.apply(r.pointOf(segment)),
-			isCurved: kind == segmentCurve,
-			starts:   kind == segmentMove || i == 0,
-			closes:   r.call(SegmentGetClose, segment) != 0,
-		})
+	for first := uint32(0); first < segments; first += batch {
+		count := min(batch, segments-first)
+		for i := range count {
+			segment := r.call(PathGetSegment, object, first+i)
+			kind := r.call(SegmentGetType, segment)
+			r.call(SegmentGetPoint, segment, r.out(pointWords*i), r.out(pointWords*i+1))
+			r.corners = append(r.corners, corner{
+				isCurved: kind == segmentCurve,
+				starts:   kind == segmentMove || first+i == 0,
+				closes:   r.call(SegmentGetClose, segment) != 0,
+			})
+		}
+		r.fetchWords(pointWords * count)
+		for i := range int(count) {
+			r.corners[int(first)+i].point = toPage.apply(point{r.float(pointWords * i), r.float(pointWords*i + 1)})
+		}
 	}
 }
 
@@ -104,6 +121,9 @@ func (r *pageReader) addFills(fill pdfpage.Colour, visible clip) (rest pdfpage.R
 }
 
 func isRule(r pdfpage.Rect) bool { return min(r.Right-r.Left, r.Bottom-r.Top) <= maxRulePt }
+
+// isLong tells a rule from the tip of an arrow, or a dot.
+func isLong(r pdfpage.Rect) bool { return max(r.Right-r.Left, r.Bottom-r.Top) > 2*maxRulePt }
 
 // boxOf gives the bounds of a subpath, and whether it fills them. Its area is by the shoelace formula.
 func boxOf(corners []corner) (bounds pdfpage.Rect, isBox bool) {

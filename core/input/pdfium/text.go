@@ -103,11 +103,10 @@ func (r *pageReader) addGlyph(text, index uint32, toPage *matrix) {
 	case r.completesPair(letter):
 		return
 	}
-	i, isKnown := r.runOf[r.call(TextGetObject, text, index)]
-	if !isKnown {
+	t := r.runAt(r.call(TextGetObject, text, index))
+	if t == nil {
 		return
 	}
-	t := &r.runs[i]
 	r.call(TextGetLooseCharBox, text, index, r.out(0))
 	r.call(TextGetCharOrigin, text, index, r.out(4), r.out(6))
 	r.fetch()
@@ -120,6 +119,18 @@ func (r *pageReader) addGlyph(text, index uint32, toPage *matrix) {
 		Rune: letter, Rect: box, OriginX: origin.x, OriginY: origin.y,
 		SizePt: t.sizePt, TurnDeg: t.turnDeg, Fill: t.fill, Unseen: !t.shows(box, origin), Order: t.order,
 	})
+}
+
+// runAt gives the run of a text object, or nil. Neighbouring characters mostly share one.
+func (r *pageReader) runAt(object uint32) *run {
+	if object != r.lastObject {
+		r.lastObject, r.lastRun = object, nil
+		i, isKnown := r.runOf[object]
+		if isKnown {
+			r.lastRun = &r.runs[i]
+		}
+	}
+	return r.lastRun
 }
 
 // completesPair joins the second half of a UTF-16 pair to the first. The letters of formulas come so.

@@ -122,7 +122,7 @@ func (t *found) judge(marked result.Marked) (j result.Judgement) {
 // mark gives a table as the user wrote it, with the check of each cell. Of two checks of one cell, a flag shows.
 func (t *found) mark(checked *result.Table) result.Marked {
 	m := result.Marked{Source: t.Source, Title: t.title, Headers: t.headers, Checks: checked}
-	byPlace := map[sheet.Place]*check{}
+	byPlace := make(map[sheet.Place]*check, len(t.checks))
 	for _, c := range t.checks {
 		if c.needs != "" {
 			continue

@@ -71,6 +71,7 @@ func Start(bridge browser.Value) {
 	}))
 	bridge.Set("warm", browser.Async(func([]browser.Value) (any, error) {
 		a.pool.start()
+		a.rehearseIfIdle()
 		return nil, a.with(func(s *engine.Session) error {
 			s.Prepare()
 			return nil
