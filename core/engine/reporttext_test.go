@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/plimit/plimit/core/input/sheet"
+	"github.com/plimit/plimit/core/input/textgrid"
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/calc/calctest"
 )
@@ -80,5 +82,25 @@ func TestAProjectsCautiousConventionIsNoSlip(t *testing.T) {
 		"LTE B2,Head,Left tilt,22.00,23.00,1.259,-0.15,0.400,0.521\n"))
 	if len(calctest.Find(out, "recheck", "verdict=pass")) != 2 {
 		t.Errorf("%+v", out.Findings)
+	}
+}
+
+func TestAReportsPlimitsAreRecheckedByTheCalculation(t *testing.T) {
+	// 20.0 dBm gives 0.500 W/kg, so the target of 1.00 is reached at 23.0 dBm.
+	const text = "Band,Power (dBm),Duty cycle,Measured 1g SAR (W/kg),SAR design target (W/kg),Plimit (dBm)\n" +
+		"LTE B2,20.0,1:1,0.500,1.00,23.0\nLTE B7,20.0,1:1,0.500,1.00,24.0\n"
+	s := New(Host{ReadReport: func(sheet.ReportFormat, []byte) (sheet.Sheet, error) {
+		read, _ := textgrid.Read("", []byte(text), nil)
+		return read, nil
+	}})
+	_, err := s.Add([]Input{Text("part0.pdf", "%PDF-")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	out := s.Results().Results
+	calctest.Row(t, out, "recheck", "line=2;column=plimit_dbm;verdict=pass")
+	calctest.Row(t, out, "recheck", "line=3;column=plimit_dbm;direction=unsafe side")
+	if out.Table("sar_char") != nil {
+		t.Error("the report has entered the project")
 	}
 }

@@ -47,7 +47,7 @@ func roleOf(e *engine.Entry) string {
 	case e.Report.HasMeasurements:
 		return "Set aside, though its tables look like measurements."
 	}
-	return "Set aside."
+	return "Set aside, so that it cannot change the project. A recheck keeps it apart; taken tables become input."
 }
 
 // roleButtons offers the roles that a report does not have, or to take a choice back.

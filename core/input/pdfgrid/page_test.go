@@ -258,6 +258,8 @@ func TestUnreadPages(t *testing.T) {
 	checkPages(t, []pageCase{
 		{"a scan", func(p *paper) { p.picture(0, 0, 600, 800, true) },
 			"unread page 1: it is a scan, or a picture with no text"},
+		{"a small picture and nothing else", func(p *paper) { p.picture(100, 100, 400, 300, true) },
+			"unread page 1: it is a scan, or a picture with no text"},
 		{"a scan with recognised text", func(p *paper) {
 			p.picture(0, 0, 600, 800, true)
 			p.write(50, 200, words, unseen)

@@ -11,6 +11,8 @@ import (
 const (
 	// minScanShare is the least of a page that images cover if it is a scan. One may be shrunk between running heads.
 	minScanShare = 0.35
+	// minPictureShare is the least that could show a table, and more than the logos of a running head.
+	minPictureShare = 0.08
 	// maxStampLetters is the most text that a scan shows: a page number, or a stamp.
 	maxStampLetters = 12
 	// minLayerLetters is the least unseen text that tells of a scan with recognised text behind it.
@@ -62,7 +64,7 @@ func (l *leaf) unread() string {
 	switch {
 	case isMostlyImage && l.ink.unseen >= max(minLayerLetters, letters):
 		return "it is a scan"
-	case isMostlyImage && letters <= maxStampLetters:
+	case l.ink.imageShare >= minPictureShare && letters <= maxStampLetters:
 		return "it is a scan, or a picture with no text"
 	case l.ink.unmapped >= minUnmapped:
 		return "its font does not say which characters it draws"

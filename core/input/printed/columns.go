@@ -1,6 +1,7 @@
 package printed
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +12,9 @@ import (
 
 // widestTable is the most columns that are read. A report's page holds far fewer.
 const widestTable = 64
+
+// wrappedHyphen is "Tune- up", from a narrow cell.
+var wrappedHyphen = regexp.MustCompile(`(\pL)- (\pL)`)
 
 // tableOf gives a block its columns, and each row the cells that merges and ditto marks give it.
 func (s *splitter) tableOf(b *block) *Table {
@@ -27,7 +31,7 @@ func (s *splitter) tableOf(b *block) *Table {
 	for i, path := range unpivoted.Paths[:min(len(unpivoted.Paths), widestTable)] {
 		column := &Column{Index: i}
 		for _, level := range path {
-			column.Levels = append(column.Levels, level.Text)
+			column.Levels = append(column.Levels, wrappedHyphen.ReplaceAllString(level.Text, "$1-$2"))
 		}
 		column.Title = s.titleOf(column.Levels)
 		t.Columns = append(t.Columns, column)

@@ -131,32 +131,41 @@ func (t *Table) countTitles() int {
 	return len(seen)
 }
 
-// describe says of each column what its cells hold, and marks the rows that do not fit.
-func (t *Table) describe(mayHaveSlipped bool) {
+// describe says of each column what its cells hold, and marks the rows that do not fit. Cells slip easily in plain
+// text, so less is taken for a sign of that than where the format has true cells.
+func (t *Table) describe(isPlainText bool) {
+	for _, c := range t.Columns {
+		t.describeColumn(c, isPlainText)
+	}
 	for i, r := range t.Rows {
 		r.Index = i
-		t.IsRagged = t.IsRagged || mayHaveSlipped && r.Labels() == nil
-	}
-	for _, c := range t.Columns {
-		figures, words := 0, 0
-		for _, r := range t.Rows {
-			cell := r.At(c)
-			switch {
-			case cell.Known():
-				figures++
-				c.HasDecimals = c.HasDecimals || !cell.IsWhole()
-				c.adoptUnit(cell.Unit)
-			case !cell.IsBlank():
-				words++
-			}
+		if t.IsForm {
+			continue
 		}
-		c.HoldsFigures = figures > 0 && figures >= words
-		if mayHaveSlipped {
-			t.markMisfits(c)
-			isUntitled := c.Text == "" && c.HoldsFigures
-			t.IsAskew = t.IsAskew || isUntitled || words > figures && (c.Unit.Base != "" || c.Any(Measured|Target))
+		strays := t.countStrays(r)
+		r.Misfit = r.Misfit || strays > 1 || isPlainText && strays > 0
+		t.IsRagged = t.IsRagged || isPlainText && r.Labels() == nil
+	}
+}
+
+func (t *Table) describeColumn(c *Column, isPlainText bool) {
+	figures, words := 0, 0
+	for _, r := range t.Rows {
+		cell := r.At(c)
+		switch {
+		case cell.Known():
+			figures++
+			c.HasDecimals = c.HasDecimals || !cell.IsWhole()
+			c.adoptUnit(cell.Unit)
+		case !cell.IsBlank():
+			words++
 		}
 	}
+	c.HoldsFigures = figures > 0 && figures >= words
+	holdsWords := words > figures
+	isUntitled := c.Text == "" && c.HoldsFigures
+	isMistitled := holdsWords && (c.Any(Measured|Target) || c.Unit.Base != "")
+	t.IsAskew = t.IsAskew || isPlainText && (isUntitled || isMistitled)
 }
 
 // adoptUnit gives a column whose title names no unit the one that its cells name.
@@ -166,13 +175,17 @@ func (c *Column) adoptUnit(unit numeric.Unit) {
 	}
 }
 
-func (t *Table) markMisfits(c *Column) {
-	for _, r := range t.Rows {
+// countStrays counts a row's figures among words, and its words among decimals. A merged cell is neither.
+func (t *Table) countStrays(r *Row) (strays int) {
+	for _, c := range t.Columns {
 		cell := r.At(c)
-		isWordAmongFigures := c.HoldsFigures && !cell.Known() && !cell.IsBlank() && !numeric.HasDigit(cell.Text)
-		isFigureAmongWords := !c.HoldsFigures && cell.Known()
-		if isWordAmongFigures && c.HasDecimals || isFigureAmongWords {
-			r.Misfit = true
+		if c.IsSecond || c.Index > 0 && r.Cells[c.Index-1].Place == cell.Place {
+			continue
+		}
+		isWord := !cell.Known() && !cell.IsBlank() && !numeric.HasDigit(cell.Text)
+		if c.HoldsFigures && c.HasDecimals && isWord || !c.HoldsFigures && cell.Known() {
+			strays++
 		}
 	}
+	return strays
 }

@@ -68,6 +68,15 @@ func (s *Sheet) Box(p Place) (Box, bool) {
 	}, hasStart && hasLast
 }
 
+// PageOf gives the page of a line, or 0 in a format without pages.
+func (s *Sheet) PageOf(line int) int {
+	i, found := s.Find(line)
+	if !found {
+		return 0
+	}
+	return s.Rows[i].Page
+}
+
 func (s *Sheet) firstRowOn(page int) int {
 	i, _ := slices.BinarySearchFunc(s.Rows, page, func(r Row, page int) int { return r.Page - page })
 	return i

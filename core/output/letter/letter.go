@@ -74,7 +74,8 @@ func CSV(reports []*result.Report) []byte {
 			}
 			records = append(records, []string{
 				text(cell.File), page, strconv.Itoa(cell.Line), text(f.Table), text(f.Row), text(f.Heading),
-				f.Printed, fmt.Sprint(f.Least), fmt.Sprint(f.Most), text(f.Unit), strconv.FormatBool(cell.Unsafe),
+				f.Printed, fmt.Sprintf("%.6g", f.Least), fmt.Sprintf("%.6g", f.Most),
+				text(f.Unit), strconv.FormatBool(cell.Unsafe),
 				text(f.Formula), text(strings.Join(f.Inputs, "; ")), text(f.Slip),
 			})
 		}

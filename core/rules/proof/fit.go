@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/plimit/plimit/core/input/numeric"
@@ -20,6 +21,9 @@ func (s subject) try(q *inquiry, convention operand, row *printed.Row) attempt {
 	w.formula.Text = convention.text
 	w.formula.Compute = convention.take(w)
 	a := attempt{working: w}
+	if len(w.formula.Inputs) == 0 {
+		w.needs = cmp.Or(w.needs, "its inputs, which are all blank")
+	}
 	if w.needs != "" {
 		return a
 	}
@@ -41,7 +45,10 @@ func (a attempt) isTelling(q *inquiry) bool {
 	const widestShare = 0.4
 	width := a.High - a.Low + 2*a.printed.Half
 	hasDecimals := !a.row.At(q.column).IsWhole()
-	return q.unsafe == claim.TooSmall || q.isStep || hasDecimals && width <= widestShare*math.Abs(a.printed.Value)
+	if q.isStep {
+		return hasDecimals || !q.column.Unit.IsLinearPower()
+	}
+	return q.unsafe == claim.TooSmall || hasDecimals && width <= widestShare*math.Abs(a.printed.Value)
 }
 
 // departs reports whether the cell speaks against the convention.
@@ -71,7 +78,7 @@ func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 			a := s.try(q, convention, row)
 			f.attempts = append(f.attempts, a)
 			f.hits += points(1, a.follows() && !row.Misfit && (q.certainty > hunch || a.isTelling(q)))
-			f.misses += points(1, a.departs())
+			f.misses += points(1, a.departs() || q.certainty == hunch && a.needs == "" && !a.follows())
 		}
 		if i == 0 || f.hits > best.hits {
 			best = f

@@ -98,7 +98,7 @@ const mostStatedConventions = 12
 func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 	slip := ""
 	if !explained {
-		slip = s.findMistake(q)
+		slip = s.findMistake(q, q.rows...)
 	}
 	isFirm := slip != "" || s.isFirm(q, best)
 	// A step has few conventions, so two rows show that it follows by more than chance.
@@ -114,7 +114,12 @@ func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 				s.Conventions = appendNew(s.Conventions, quoted(q.column)+", in some rows = "+a.formula.Text)
 			}
 		}
-		s.list(q, a, needsOf(a, isShown || isFirm && !a.guessed), slip)
+		needs := needsOf(a, isShown || isFirm && !a.guessed)
+		rowSlip := slip
+		if slip == "" && needs == "" && !a.follows() {
+			rowSlip = s.findMistake(q, a.row)
+		}
+		s.list(q, a, needs, rowSlip)
 	}
 }
 
@@ -150,9 +155,12 @@ func (s subject) isFirm(q *inquiry, best fit) bool {
 	return false
 }
 
-func (s subject) findMistake(q *inquiry) string {
+// findMistake names the known mistake that explains most of some rows.
+func (s subject) findMistake(q *inquiry, rows ...*printed.Row) string {
+	ofRows := *q
+	ofRows.rows = rows
 	for _, m := range q.mistakes {
-		if s.bestFit(q, m.formulas).explains(hunch) {
+		if s.bestFit(&ofRows, m.formulas).explains(hunch) {
 			return m.name
 		}
 	}
@@ -180,9 +188,9 @@ func needsOf(a attempt, mayFlag bool) string {
 	case mayFlag:
 		return ""
 	case a.guessed:
-		return fmt.Sprintf("the inputs that the lab took: %s gives %.4g", a.formula.Text, a.Value)
+		return fmt.Sprintf("clearer inputs (%s was tried, and gives %.4g)", a.formula.Text, a.Value)
 	}
-	const text = "the lab's formula: its column does not follow as %s, which gives %.4g"
+	const text = "the lab's formula (%s was tried, and gives %.4g)"
 	return fmt.Sprintf(text, a.formula.Text, a.Value)
 }
 

@@ -48,7 +48,7 @@ type Cell struct {
 	Title string
 	// Needs says what is missing or unclear, if the cell cannot be checked.
 	Needs string
-	// Slip names the known mistake that explains its whole column.
+	// Slip names the known mistake that would give it.
 	Slip string
 	// IsStep marks a step on the way to its row's result, such as a scaling factor.
 	IsStep bool

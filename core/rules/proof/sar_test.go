@@ -73,6 +73,17 @@ func TestAColumnThatLeavesOutTheTuneUpIsFlagged(t *testing.T) {
 	}
 }
 
+func TestOneRowThatLeavesOutTheTuneUp(t *testing.T) {
+	p := holdTo(t, `
+	| Tune-up (dBm) | Power (dBm) | Measured SAR (W/kg) | Reported SAR (W/kg)
+	| 20.0 | 19.0 | 0.500 | 0.500✗
+	| 20.0 | 19.0 | 0.400 | 0.504✓
+	| 20.0 | 19.0 | 0.300 | 0.378✓`)
+	if p.Tables[0].Cells[0].Slip != "the tune-up left out" {
+		t.Error(p.Tables[0].Cells[0].Slip)
+	}
+}
+
 func TestAWholeTuneUpIsNoWideInterval(t *testing.T) {
 	holdTo(t, `
 	| Tune-up (dBm) | Power (dBm) | Measured SAR (W/kg) | Reported SAR (W/kg)
@@ -150,4 +161,12 @@ func TestAFactorUnderTheTitleOfSAR(t *testing.T) {
 
 	| Rated power (dBm) | Measured power (dBm) | Power scaling | Measured SAR (W/kg) | Reported SAR (W/kg)
 	| 18.00 | 17.50 | 112.20%✓ | 0.500 | 0.561✓`)
+}
+
+func TestARowThatHasSlippedIsNotFlagged(t *testing.T) {
+	holdTo(t, `
+	| Mode | Position | Tune-up (dBm) | Power (dBm) | Measured SAR (W/kg) | Reported SAR (W/kg) | Note
+	| A    | Front | 20.0 | 19.0  | 0.500 | 0.629✓ | Low
+	| A    | Back  | 20.0 | 19.0  | 0.400 | 0.504✓ | Low
+	| 5.0  | 20.0  | 19.0 | 0.300 | 0.378 | 1？    |`)
 }

@@ -111,6 +111,12 @@ func (s subject) highest(c *printed.Column, broadly bool) operand {
 		scopes[row] = s.scopeOf(row, c)
 		key := fmt.Sprint(scopes[row])
 		tops[key] = max(tops[key], row.At(c).Value)
+		// A row of sums may give one for each equipment class, which the sums' tables do not tell apart.
+		for _, other := range s.Columns {
+			if scopes[row].isSum && other.HoldsFigures && other.Words == c.Words && s.exposuresIn(other.Text) == 0 {
+				tops[key] = max(tops[key], row.At(other).Value)
+			}
+		}
 	}
 	return operand{text: "the highest in the report's tables", take: func(w *working) reading {
 		about := scopes[w.row]
@@ -129,8 +135,16 @@ func (s subject) highest(c *printed.Column, broadly bool) operand {
 		}
 		// A higher value may come from a table that could not be read.
 		w.guessed = w.printed.Value > chosen.Value
-		return w.input("the highest, as its table prints it", chosen.Number, chosen.line)
+		return w.input("the highest, "+s.where(chosen.line), chosen.Number, chosen.line)
 	}}
+}
+
+func (r *reader) where(line int) string {
+	page := r.Sheet.PageOf(line)
+	if page == 0 {
+		return fmt.Sprintf("on line %d", line)
+	}
+	return fmt.Sprintf("on page %d", page)
 }
 
 func (r *reader) listedFor(about scope, broadly bool) []listedSAR {

@@ -124,3 +124,11 @@ func TestLaidOutTextHasLostItsMergedCells(t *testing.T) {
 		t.Errorf("%d sums are listed, want 3", len(cells))
 	}
 }
+
+func TestSummaryOfSumsByEquipmentClass(t *testing.T) {
+	holdTo(t, `
+	The highest reported SAR (W/kg)
+	| Exposure condition | Licensed (W/kg) | DTS (W/kg) | DSS (W/kg)
+	| Body-worn       | 1.01✓ | 0.25✓ | N/A
+	| Simultaneous TX | 1.26✓ | 1.26✓ | 1.11？`+sarTables)
+}

@@ -2,7 +2,6 @@ package recheck
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -21,7 +20,7 @@ func (c *check) flag() *result.Flag {
 		f.Heading = cmp.Or(c.in.headers[c.cell-1], f.Heading)
 	}
 	for _, in := range c.Inputs {
-		f.Inputs = append(f.Inputs, fmt.Sprintf("%s = %.6g", in.Name, in.Value))
+		f.Inputs = append(f.Inputs, in.Name+" = "+c.withItsDigits(in.Number))
 	}
 	return f
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/result"
 )
 
@@ -102,12 +103,17 @@ func (c *check) where() string {
 }
 
 // asPrinted gives the number with the digits that the table shows.
-func (c *check) asPrinted() string {
-	if c.title == "" || c.Printed.Half <= 0 {
-		return fmt.Sprintf("%.6g", c.Printed.Value)
+func (c *check) asPrinted() string { return c.withItsDigits(c.Printed) }
+
+// withItsDigits keeps a report's trailing zeros. A project's numbers may have been converted from another unit.
+func (c *check) withItsDigits(n numeric.Number) string {
+	if c.title == "" || n.Half <= 0 {
+		return fmt.Sprintf("%.6g", n.Value)
 	}
-	decimals := max(0, int(math.Round(-math.Log10(2*c.Printed.Half))))
-	return fmt.Sprintf("%.*f", decimals, c.Printed.Value)
+	// A result's interval may have been widened, though not as far as to the next digit.
+	const slack = 1e-6
+	decimals := max(0, int(math.Ceil(-math.Log10(2*n.Half)-slack)))
+	return fmt.Sprintf("%.*f", decimals, n.Value)
 }
 
 // departure says how a flagged cell differs from what its inputs give.

@@ -66,6 +66,9 @@ func checkOf(claimed claim.Claim) *check {
 // addProof adds the cells that only a proof finds to the tables that hold them. The table reader has asked about those
 // that it cannot check, unless they are of a whole report.
 func addProof(tables []*found, p *proof.Proof, isReport bool) []*found {
+	if p.Sheet.Papers != nil {
+		numberPages(tables, p.Sheet)
+	}
 	if len(p.Tables) == 0 {
 		return tables
 	}
@@ -92,6 +95,19 @@ func addProof(tables []*found, p *proof.Proof, isReport bool) []*found {
 		}
 	}
 	return tables
+}
+
+// numberPages gives their pages to the tables that were taken from a PDF.
+func numberPages(tables []*found, s *sheet.Sheet) {
+	for _, t := range tables {
+		if t.File != s.File {
+			continue
+		}
+		t.page = s.PageOf(t.Line)
+		for _, c := range t.checks {
+			c.page = s.PageOf(c.place.Line)
+		}
+	}
 }
 
 // fileIndex holds a file's tables by the lines of their rows, and the calculations' claims by their cells and lines.

@@ -37,7 +37,7 @@ func inReport(p *proof.Proof) []*found {
 
 func checkIn(s *sheet.Sheet, cell proof.Cell) *check {
 	return &check{
-		Claim: cell.Claim, place: cell.Place, cell: cell.Place.Column + 1, page: pageOf(s, cell.Place.Line),
+		Claim: cell.Claim, place: cell.Place, cell: cell.Place.Column + 1, page: s.PageOf(cell.Place.Line),
 		title: cell.Title, needs: cell.Needs, slip: cell.Slip,
 		value: cell.Range.Value, low: cell.Range.Low, high: cell.Range.High,
 	}
@@ -63,18 +63,10 @@ func unreadPages(s *sheet.Sheet) []*found {
 	return runs
 }
 
-func pageOf(s *sheet.Sheet, line int) int {
-	i, exists := s.Find(line)
-	if !exists {
-		return 0
-	}
-	return s.Rows[i].Page
-}
-
 // foundIn describes a table of a proof. A form is shown turned, with its labels for headers.
 func foundIn(s *sheet.Sheet, proved *proof.Table) *found {
 	t := &found{
-		Source: result.Source{File: s.File, Line: proved.Line}, page: pageOf(s, proved.Line),
+		Source: result.Source{File: s.File, Line: proved.Line}, page: s.PageOf(proved.Line),
 		title: proved.Heading, readAs: proved.Subjects, conventions: proved.Conventions,
 	}
 	for _, c := range proved.Columns {
@@ -172,7 +164,7 @@ const mostPlaces = 20
 func placesOf(s *sheet.Sheet, lines []int) string {
 	var places []string
 	for _, line := range lines {
-		places = append(places, strconv.Itoa(cmp.Or(pageOf(s, line), line)))
+		places = append(places, strconv.Itoa(cmp.Or(s.PageOf(line), line)))
 	}
 	places = slices.Compact(places)
 	if len(places) > mostPlaces {
