@@ -45,16 +45,17 @@ func firefoxProfile(t *testing.T) string {
 	return profile
 }
 
-// A host page runs an example in the hosted page and fields in the single file, and posts both results back.
+// A host page runs two examples in the hosted page and fields in the single file, and posts the results back.
 func TestFirefox(t *testing.T) {
 	firefox, err := chrome.Find("PLIMIT_FIREFOX", "firefox-esr", "firefox")
 	check(t, err)
 	server, device := serve(t, dist), newWaves()
 	host, posted := serveHost(t, fmt.Sprintf(`<script src="%[1]s/widget.js"></script>
 		<plimit-widget id="hosted" example="pd-tables"></plimit-widget>
+		<plimit-widget id="paper" example="recheck"></plimit-widget>
 		<plimit-widget id="single" src="%[1]s/plimit.html"></plimit-widget>`, server.URL)+
-		js(`<script>Promise.all([hosted.results(), single.load(%s)])
-			.then(([example, fields]) => ({ example, fields }), (error) => ({ error: String(error) }))
+		js(`<script>Promise.all([hosted.results(), single.load(%s), paper.results()])
+			.then(([example, fields, pdf]) => ({ example, fields, pdf }), (error) => ({ error: String(error) }))
 			.then((outcome) => fetch("/", { method: "POST", body: JSON.stringify(outcome) }))</script>`,
 			tablesOf(t, device.folder(t))))
 
@@ -73,11 +74,11 @@ func TestFirefox(t *testing.T) {
 	select {
 	case data := <-posted:
 		var outcome struct {
-			Example, Fields results
-			Error           string
+			Example, Fields, PDF results
+			Error                string
 		}
 		check(t, json.Unmarshal(data, &outcome))
-		if outcome.Example.Verdict != "pass" || outcome.Fields.Verdict != "pass" {
+		if outcome.Example.Verdict != "pass" || outcome.Fields.Verdict != "pass" || outcome.PDF.Verdict != "fail" {
 			t.Fatalf("got %.2000s", data)
 		}
 		outcome.Example.wantFiledBeamLimits(t, 0)

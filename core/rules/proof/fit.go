@@ -63,6 +63,10 @@ type fit struct {
 	hits, misses int
 }
 
+// A convention is given up once so many more rows depart than follow, or so many have passed with none that follows.
+// That keeps a long column which nothing explains from costing every convention on every row.
+const hopelessLead, hopelessRows = 25, 100
+
 // bestFit gives the first of the conventions that explain the most rows.
 func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 	var best fit
@@ -72,7 +76,8 @@ func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 		}
 		f := fit{convention: convention, index: i}
 		for done, row := range q.rows {
-			if i > 0 && f.hits+len(q.rows)-done <= best.hits {
+			cannotWin := f.hits+len(q.rows)-done <= best.hits
+			if i > 0 && (cannotWin || f.misses > hopelessLead+f.hits || f.hits == 0 && done > hopelessRows) {
 				break
 			}
 			a := s.try(q, convention, row)
@@ -80,7 +85,7 @@ func (s subject) bestFit(q *inquiry, conventions []operand) fit {
 			f.hits += points(1, a.follows() && !row.Misfit && (q.certainty > hunch || a.isTelling(q)))
 			f.misses += points(1, a.departs() || q.certainty == hunch && a.needs == "" && !a.follows())
 		}
-		if i == 0 || f.hits > best.hits {
+		if i == 0 || f.hits > best.hits && len(f.attempts) == len(q.rows) {
 			best = f
 		}
 	}

@@ -107,12 +107,12 @@ func (s subject) listColumn(q *inquiry, best fit, explained bool) {
 		s.Conventions = appendNew(s.Conventions, quoted(q.column)+" = "+best.convention.text)
 	}
 	s.Cells = slices.Grow(s.Cells, len(best.attempts))
+	mayDiffer := !q.uniform && (q.mixed || !best.isSettled())
+	inVain := 0
 	for _, a := range best.attempts {
-		if !a.follows() && !q.uniform && (q.mixed || !best.isSettled()) {
+		if mayDiffer && !a.follows() && inVain < hopelessRows {
 			a = s.otherwise(q, a)
-			if a.follows() && len(s.Conventions) < mostStatedConventions {
-				s.Conventions = appendNew(s.Conventions, quoted(q.column)+", in some rows = "+a.formula.Text)
-			}
+			inVain += points(1, !a.follows())
 		}
 		needs := needsOf(a, isShown || isFirm && !a.guessed)
 		rowSlip := slip
@@ -167,11 +167,14 @@ func (s subject) findMistake(q *inquiry, rows ...*printed.Row) string {
 	return ""
 }
 
-// otherwise gives a row the first convention by which it follows, if there is one.
+// otherwise gives a row the first convention by which it follows, if there is one, and states that too.
 func (s subject) otherwise(q *inquiry, a attempt) attempt {
 	for _, convention := range q.conventions {
 		other := s.try(q, convention, a.row)
 		if other.follows() {
+			if len(s.Conventions) < mostStatedConventions {
+				s.Conventions = appendNew(s.Conventions, quoted(q.column)+", in some rows = "+other.formula.Text)
+			}
 			return other
 		}
 	}
