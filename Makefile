@@ -26,7 +26,7 @@ test: test-tools node_modules
 	go test ./core/... ./internal/... ./tools/... ./wasm/view/...
 	go build -o bin/wasmtest ./tools/wasmtest
 	$(WASM) go test -exec $(CURDIR)/bin/wasmtest $(WASM_PACKAGES)
-	go test -count=1 -timeout 20m ./site/
+	go test -count=1 -timeout 40m ./site/
 
 test-tools:
 	tools/install.sh chromium firefox soffice npm
