@@ -37,8 +37,9 @@ func isHTMLFragment(start, data []byte) bool { return firstTag(start) != "" && t
 // isOwnReport knows report.html of every release by its title and by the footer in its style. Its tables repeat
 // results, which must never come back as measurements.
 func isOwnReport(start []byte) bool {
-	return bytes.Contains(start, []byte("<title>RF exposure report")) &&
-		bytes.Contains(start, []byte(`@bottom-left{content:"Plimit `))
+	hasTitle := bytes.Contains(start, []byte("<title>RF exposure report")) ||
+		bytes.Contains(start, []byte("<title>Recheck of printed results"))
+	return hasTitle && bytes.Contains(start, []byte(`@bottom-left{content:"Plimit `))
 }
 
 func (s *Session) readHTML(e *Entry, data []byte) {
