@@ -74,25 +74,12 @@ func (e *Entry) reportNotRead(out *result.Results) {
 
 // askAboutUnreadPages asks because a scanned page may hold the row with the lowest limit.
 func (e *Entry) askAboutUnreadPages(told table.Told, out *result.Results) {
-	var pages string
-	for i, paper := range e.Report.Sheet.Papers {
-		if paper.Unread != "" {
-			pages += " " + strconv.Itoa(i+1)
-		}
-	}
-	text := "These pages could not be read in full:" + pages + ". Do the results need nothing on them?"
-	for _, part := range e.Report.Sheet.Unread { // a Word file has no pages
-		pages += " " + part.What + " at line " + strconv.Itoa(part.Line) + ";"
-	}
-	if e.Report.Sheet.Unread != nil {
-		parts := strings.TrimSuffix(pages, ";")
-		text = "These parts could not be read:" + parts + ". Do the results need nothing in them?"
-	}
-	if pages == "" {
+	list, text := unreadOf(e.Report.Sheet)
+	if list == "" {
 		return
 	}
 	q := result.Question{
-		Source: result.Source{File: e.Path}, Topic: unreadPagesTopic, Seen: table.Seen(e.Report.Seen, pages),
+		Source: result.Source{File: e.Path}, Topic: unreadPagesTopic, Seen: table.Seen(e.Report.Seen, list),
 		Text:    text,
 		Choices: []result.Choice{{Answer: table.Ignore, Title: "They need nothing: leave them out"}},
 	}
@@ -101,4 +88,21 @@ func (e *Entry) askAboutUnreadPages(told table.Told, out *result.Results) {
 		out.Ask(q)
 		out.MarkAllIncomplete("some pages of " + e.Path + " could not be read")
 	}
+}
+
+// unreadOf lists the parts of a Word file, or the pages of a PDF, that gave no text, and words the question on them.
+func unreadOf(s *sheet.Sheet) (list, question string) {
+	if s.Unread != nil {
+		for _, part := range s.Unread {
+			list += " " + part.What + " at line " + strconv.Itoa(part.Line) + ";"
+		}
+		parts := strings.TrimSuffix(list, ";")
+		return list, "These parts could not be read:" + parts + ". Do the results need nothing in them?"
+	}
+	for i, paper := range s.Papers {
+		if paper.Unread != "" {
+			list += " " + strconv.Itoa(i+1)
+		}
+	}
+	return list, "These pages could not be read in full:" + list + ". Do the results need nothing on them?"
 }

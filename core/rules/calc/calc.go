@@ -161,4 +161,4 @@ func reachesBand(unplaced table.Unplaced, band label.Band) bool {
 }
 
 // Slack keeps float error from failing a value that is exactly on its threshold.
-const Slack = 1e-9
+const Slack = claim.Slack

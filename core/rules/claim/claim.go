@@ -61,12 +61,12 @@ type Claim struct {
 // PowerDensityColumn is the Column of a power density that follows from a power, a gain and a distance.
 const PowerDensityColumn = "power_density"
 
-// floatSlack keeps float error from failing a result that lies on the edge of its interval.
-const floatSlack = 1e-9
+// Slack keeps float error from failing a value that is exactly on its threshold, or on the edge of its interval.
+const Slack = 1e-9
 
 // Gives reports whether some value from low to high rounds to what is printed, or lies under a bound such as "<0.10".
 func Gives(low, high float64, printed numeric.Number) bool {
-	slack := printed.Half + floatSlack*math.Abs(printed.Value)
+	slack := printed.Half + Slack*math.Abs(printed.Value)
 	return printed.Value >= low-slack && (printed.Value <= high+slack || printed.State == numeric.Below)
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/plimit/plimit/core/result"
 	"github.com/plimit/plimit/core/rules/claim"
 	"github.com/plimit/plimit/core/rules/crosscheck"
+	"github.com/plimit/plimit/core/rules/limits"
 	"github.com/plimit/plimit/core/rules/rule"
 	"github.com/plimit/plimit/core/rules/sar"
 )
@@ -25,12 +26,8 @@ var dutyScaling = table.Column{
 	Fallbacks: []string{"duty factor [compensation compensate compensated correction]"},
 }
 
-const (
-	// bluetoothDuty is five slots of six, to which FCC ID 2BVCPGC603606 scales on page 46.
-	bluetoothDuty = 5.0 / 6
-	// usualPTTDuty is the one that labs print beside the SAR at full duty.
-	usualPTTDuty = 0.5
-)
+// bluetoothDuty is five slots of six, to which FCC ID 2BVCPGC603606 scales on page 46.
+const bluetoothDuty = 5.0 / 6
 
 const (
 	// factorRounding is the most rounding that a factor is allowed: a printed "1" means 1.00.
@@ -107,7 +104,7 @@ func (p *part1) doubtDutyScaling(r *reported, reached float64) (isOpen bool) {
 func (p *part1) setPTTDuty(r *reported) {
 	r.pttDuty = numeric.Exactly(1)
 	duty := r.PTTDuty.Or(1)
-	isOdd := duty < usualPTTDuty || duty < 1 && (r.isCellular() || label.Unlicensed(r.names()))
+	isOdd := duty < limits.PushToTalkDuty || duty < 1 && (r.isCellular() || label.Unlicensed(r.names()))
 	if isOdd {
 		name := cmp.Or(r.Band, r.Transmitter, r.Mode, "the radio")
 		r.isUnclaimed = rule.Doubt{

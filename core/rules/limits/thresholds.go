@@ -60,6 +60,9 @@ func RepeatForWorkers(t Threshold) Threshold {
 // BelowTuneUpDB is the most by which a test's power may lie below the tune-up limit.
 var BelowTuneUpDB = Threshold{2, 0, kdb447498 + "6.3"}
 
+// PushToTalkDuty is the share of the time at which labs report the SAR of a two-way radio.
+const PushToTalkDuty = 0.5
+
 // DriftPercent is how far the power may drift during a test before that is repeated.
 var DriftPercent = Threshold{5, 0, "FCC ID 2BVCPGC603606 section 8.6"}
 

@@ -65,7 +65,7 @@ func (p *Proof) Adopt(claims []claim.Claim) {
 		headers := claimed.Row.Table.Headers
 		cell.Title = headers[min(max(claimed.Row.Place(claimed.Cell), 0), len(headers)-1)].Text
 		asked := slices.IndexFunc(headers, func(h table.Header) bool { return h.Asked })
-		if cell.Needs == "" && asked >= 0 && !claimed.Follows() {
+		if cell.Needs == "" && asked >= 0 && !cell.Follows() {
 			cell.Needs = "the meaning of “" + headers[asked].Text + "”"
 		}
 		if len(holder.Cells) == 0 {

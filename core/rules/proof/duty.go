@@ -6,10 +6,10 @@ import (
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
 	"github.com/plimit/plimit/core/rules/claim"
+	"github.com/plimit/plimit/core/rules/limits"
 )
 
-// pushToTalkPercent is the share of the time for which a two-way radio is taken to transmit.
-const pushToTalkPercent = 50
+const pushToTalkPercent = 100 * limits.PushToTalkDuty
 
 var pushToTalkStated = condition{
 	name: "push-to-talk duty", topic: topic{numeric.Percent, printed.Duty | printed.PushToTalk},
@@ -67,7 +67,7 @@ func (s subject) dutyFactors(result *printed.Column) (factors []operand, mustSca
 	return slices.Concat(factors, []operand{one}, s.dutyFactorsFromCycles(result)), false
 }
 
-var halfDuty = constant("50 % for push-to-talk", pushToTalkPercent/100.0)
+var halfDuty = constant("50 % for push-to-talk", limits.PushToTalkDuty)
 
 // pushToTalk gives the factors for push-to-talk duty: none, and a half if the report speaks of it.
 func (s subject) pushToTalk(result *printed.Column) []operand {

@@ -54,6 +54,9 @@ type Cell struct {
 	IsStep bool
 }
 
+// Follows is Claim.Follows by the range that is known already.
+func (c Cell) Follows() bool { return claim.Gives(c.Range.Low, c.Range.High, c.Printed) }
+
 // reader goes through one document.
 type reader struct {
 	*printed.Document

@@ -1,11 +1,10 @@
 package proof
 
 import (
-	"slices"
-
 	"github.com/plimit/plimit/core/input/label"
 	"github.com/plimit/plimit/core/input/numeric"
 	"github.com/plimit/plimit/core/input/printed"
+	"github.com/plimit/plimit/core/internal/group"
 	"github.com/plimit/plimit/core/rules/claim"
 )
 
@@ -111,19 +110,8 @@ func (s subject) rowsByRadio() [][]*printed.Row {
 	if s.columns(s.isDutyCycle) == nil {
 		return [][]*printed.Row{s.Rows}
 	}
-	if s.byRadio != nil {
-		return s.byRadio
+	if s.byRadio == nil {
+		s.byRadio = group.By(s.Rows, func(r *printed.Row) label.Radio { return s.bandOf(r).Technology })
 	}
-	var radios []label.Radio
-	var parts [][]*printed.Row
-	for _, row := range s.Rows {
-		radio := s.bandOf(row).Technology
-		if !slices.Contains(radios, radio) {
-			radios, parts = append(radios, radio), append(parts, nil)
-		}
-		i := slices.Index(radios, radio)
-		parts[i] = append(parts[i], row)
-	}
-	s.byRadio = parts
-	return parts
+	return s.byRadio
 }
